@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+
+import { applySeries } from '../checkout/apply.js';
+import type { Project } from '../project.js';
+import { counted, displayPath, examples } from './output.js';
+
+export function registerApply(program: Command, project: Project): void {
+    program.command('apply')
+        .description('make upstream/checkout from the pinned source, with one commit per patch')
+        .option('--force', 'set unexported work aside, in a stash and a branch, and go on')
+        .addHelpText('after', examples('apply'))
+        .action(async (options: { force?: boolean }) => {
+            project.requireClone('apply');
+            const { patchCount, saved } = await applySeries(project, options);
+            if (saved.length > 0) {
+                console.log(`Your unexported work is in ${saved.join(' and ')}.`);
+            }
+            console.log(`Applied ${counted(patchCount, 'patch')} to apache-arrow ${project.pin.version} in `
+                + `${displayPath(project.checkoutDirectory)}.`);
+        });
+}

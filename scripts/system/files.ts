@@ -1,0 +1,60 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+import { onEarlyExit } from './cleanup.js';
+
+/** File contents by relative path, with forward slashes. */
+export type Files = Map<string, Buffer>;
+
+/** Gives `use` an empty directory that is removed afterwards, on an error or a signal too. */
+export async function withTemporaryDirectory<T>(use: (directory: string) => Promise<T>): Promise<T> {
+    const directory = fs.realpathSync(fs.mkdtempSync(path.resolve(os.tmpdir(), 'lossless-arrow-')));
+    const remove = (): void => fs.rmSync(directory, { recursive: true, force: true, maxRetries: 5 });
+    const withdraw = onEarlyExit(remove);
+    try {
+        return await use(directory);
+    } finally {
+        remove();
+        withdraw();
+    }
+}
+
+/** The relative paths of the files below `directory`, sorted, with forward slashes. */
+export function listFiles(directory: string): string[] {
+    if (!fs.existsSync(directory)) {
+        return [];
+    }
+    return fs.readdirSync(directory, { withFileTypes: true })
+        .flatMap((entry) => entry.isDirectory()
+            ? listFiles(path.join(directory, entry.name)).map((file) => `${entry.name}/${file}`)
+            : [entry.name])
+        .sort();
+}
+
+export function readFiles(directory: string): Files {
+    return new Map(listFiles(directory).map((file) => [file, fs.readFileSync(path.join(directory, file))]));
+}
+
+/** Writes every file beside its target and then renames them, so that a failed write leaves the old files whole. */
+export function replaceFiles(directory: string, files: Files): void {
+    const moves = [...files].map(([file, contents]) => {
+        const target = path.join(directory, file);
+        return { contents, target, draft: path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}`) };
+    });
+    const drafts: string[] = [];
+    try {
+        for (const { contents, target, draft } of moves) {
+            fs.mkdirSync(path.dirname(target), { recursive: true });
+            drafts.push(draft);
+            fs.writeFileSync(draft, contents);
+        }
+        moves.forEach(({ draft, target }) => fs.renameSync(draft, target));
+    } finally {
+        drafts.filter((draft) => fs.existsSync(draft)).forEach((draft) => fs.rmSync(draft));
+    }
+}
+
+export function jsonFile(value: unknown): Buffer {
+    return Buffer.from(`${JSON.stringify(value, null, 2)}\n`);
+}
