@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 
 import { registerApply } from './commands/apply.js';
+import { registerBuild } from './commands/build.js';
 import { registerExport } from './commands/export.js';
 import { errorCode, UserError } from './errors.js';
 import { Project } from './project.js';
@@ -9,6 +10,7 @@ import { Project } from './project.js';
 async function main(): Promise<void> {
     const project = Project.running();
     const program = new Command('lossless-arrow');
+    registerBuild(program, project);
     registerApply(program, project);
     registerExport(program, project);
     await program.parseAsync();

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
+import { errorCode, UserError } from '../errors.js';
 import { onEarlyExit } from './cleanup.js';
 
 /** File contents by relative path, with forward slashes. */
@@ -52,6 +53,22 @@ export function replaceFiles(directory: string, files: Files): void {
         moves.forEach(({ draft, target }) => fs.renameSync(draft, target));
     } finally {
         drafts.filter((draft) => fs.existsSync(draft)).forEach((draft) => fs.rmSync(draft));
+    }
+}
+
+/** Fails now, and without making anything, if files could not be written into `directory` later. */
+export function requireWritableDirectory(directory: string): void {
+    let existing = path.resolve(directory);
+    while (!fs.existsSync(existing) && existing !== path.dirname(existing)) {
+        existing = path.dirname(existing);
+    }
+    if (!fs.statSync(existing).isDirectory()) {
+        throw new UserError(`Cannot write to ${directory}: ${existing} is not a directory.`);
+    }
+    try {
+        fs.accessSync(existing, fs.constants.W_OK);
+    } catch (error) {
+        throw new UserError(`Cannot write to ${directory} (${errorCode(error)}). Choose another place with --out.`);
     }
 }
 

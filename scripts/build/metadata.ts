@@ -1,0 +1,32 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+import { type Project, readJson } from '../project.js';
+import { type Files, jsonFile } from '../system/files.js';
+import type { Target } from './plan.js';
+
+/** package.json, the licence, the notice and the README: stock's own, saying what was changed. */
+export function metadataFiles(project: Project, target: Target, customPatches: readonly string[]): Files {
+    const { upstreamDirectory, pin } = project;
+    const stock = (file: string): Buffer => fs.readFileSync(path.join(upstreamDirectory, file));
+    // Some package managers record how they installed a package in fields that start with an underscore.
+    const stockFields = Object.entries(readJson<object>(path.join(upstreamDirectory, 'package.json')))
+        .filter(([field]) => !field.startsWith('_'));
+    const manifest = {
+        ...Object.fromEntries(stockFields),
+        name: target.name,
+        version: target.version,
+        lossless: {
+            base: { version: pin.version, tag: pin.tag, commit: pin.commit },
+            patches: [...target.patches.map(({ name }) => name), ...customPatches],
+        },
+    };
+    const notice = `This is Apache Arrow JS ${pin.version} as modified by lossless-arrow, and no release of\n`
+        + 'The Apache Software Foundation. "lossless" in package.json lists the changes.\n';
+    return new Map([
+        ['package.json', jsonFile(manifest)],
+        ['LICENSE.txt', stock('LICENSE.txt')],
+        ['NOTICE.txt', Buffer.from(`${stock('NOTICE.txt').toString().trimEnd()}\n\n${notice}`)],
+        ['README.md', Buffer.from(`${notice.replace(/^(?=.)/gm, '> ')}\n${stock('README.md').toString()}`)],
+    ]);
+}

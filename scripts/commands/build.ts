@@ -1,0 +1,44 @@
+import path from 'node:path';
+
+import type { Command } from 'commander';
+
+import type { BuildOptions, Built } from '../build/build.js';
+import type { Project } from '../project.js';
+import { displayPath, examples, shellWord } from './output.js';
+
+export function registerBuild(program: Command, project: Project): void {
+    const current = Number.parseInt(project.pin.version, 10);
+    program.command('build')
+        .description('build drop-in apache-arrow tarballs from the patches')
+        .option(`--major <${current}|${current + 1}>`,
+            `build one tarball: ${current} reads timestamps as Numbers by default, ${current + 1} as BigInts`)
+        .option('--only <topic-or-patch...>', 'use only these patches, and those that they require')
+        .option('--patch <file...>', 'apply patches of your own after the series')
+        .option('--name <name>', 'the name of the package (default: "apache-arrow")')
+        .option('--version <version>', `its version; builds one tarball, by default ${current} unless this is a ${current + 1}.x`)
+        .option('--out <dir>', 'where to put the tarballs', 'out')
+        .addHelpText('after', examples(
+            'build',
+            `build --major ${current} --only extensions --out vendor`,
+            `build --major ${current + 1} --patch my-fix.patch --name @acme/arrow --version 1.0.0`,
+        ))
+        .action(async (options: BuildOptions) => {
+            const { buildTarballs } = await import('../build/build.js');
+            const built = await buildTarballs(project, { ...options, onProgress: (step) => console.error(step) });
+            built.forEach((tarball) => console.log(instructions(tarball, project)));
+        });
+}
+
+function instructions({ name, version, breaking, patches, file }: Built, project: Project): string {
+    // In a clone the user's app is somewhere else, and only an absolute path will do there.
+    const shown = process.cwd() === project.root ? file : displayPath(file);
+    const location = (path.isAbsolute(shown) ? shown : `./${shown}`).replaceAll(path.sep, '/');
+    const spec = name === 'apache-arrow' ? location : `apache-arrow@file:${location}`;
+    return [
+        '',
+        `Built ${name} ${version} (${breaking ? 'BigInt' : 'Number'} timestamps by default, ${patches.length} of our patches)`,
+        `  Install it:  npm install ${shellWord(spec)}`,
+        '  To force it on your dependencies too, add this to package.json, and run npm install again:',
+        '    "overrides": { "apache-arrow": "$apache-arrow" }',
+    ].join('\n');
+}
