@@ -1,0 +1,56 @@
+import path from 'node:path';
+
+import { evaluate, MAJORS } from '../support/projects.js';
+import { expectedColumns, fixtureFiles, holdsInstants, INSTANTS_OF, instantsOf } from './fixtures.js';
+
+const temporalColumns = (file) => expectedColumns(file).filter(({ type }) => holdsInstants(type));
+const expectedCells = ({ values, type }) => values.map((cell) => instantsOf(cell, type, true));
+
+describe.each(MAJORS)('the %s tarball in BigInt mode', (major) => {
+    const files = fixtureFiles.filter((file) => temporalColumns(file).length > 0);
+
+    test.each(files.map((file) => [path.basename(file), file]))('reads the dates and timestamps of %s exactly', (_, file) => {
+        const columns = temporalColumns(file);
+        const read = evaluate(major, `
+            ${INSTANTS_OF}
+            const options = { useBigInt: true };
+            const bytes = require('node:fs').readFileSync(input.file);
+            const table = arrow.tableFromIPC(bytes, options);
+            const again = (source, format) => arrow.tableFromIPC(arrow.tableToIPC(source, format), options);
+            const [stream, file, sliced] = [again(table, 'stream'), again(table, 'file'), again(table.slice(1))];
+            const view = arrow.withBigIntTimestamps(arrow.tableFromIPC(bytes, { useBigInt: false }));
+            return input.columns.map(({ name, type }) => {
+                const column = table.getChild(name);
+                const ways = {
+                    index: Array.from({ length: column.length }, (_, i) => column.get(i)),
+                    iteration: [...column],
+                    rows: table.toArray().map((row) => row[name]),
+                    slices: [...column.slice(0, 1), ...column.slice(1)],
+                    stream: [...stream.getChild(name)],
+                    file: [...file.getChild(name)],
+                    slicedStream: [column.get(0), ...sliced.getChild(name)],
+                    view: [...view.getChild(name)],
+                };
+                return Object.entries(ways).map(([way, cells]) => [name, way, cells.map((cell) => instantsOf(cell, type))]);
+            });`, { file, columns });
+
+        const ways = ['index', 'iteration', 'rows', 'slices', 'stream', 'file', 'slicedStream', 'view'];
+        expect(read).toEqual(columns.map((column) => ways.map((way) => [column.name, way, expectedCells(column)])));
+    });
+
+    test('gives DuckDB-WASM all 9 date and timestamp columns of test_all_types()', () => {
+        const columns = temporalColumns(fixtureFiles.find((file) => file.endsWith('all_types_default.arrows')));
+        const read = evaluate(major, `
+            ${INSTANTS_OF}
+            ${major === '21' ? 'arrow.setDefaultUseBigInt(true);' : ''}
+            const duckdb = require('@duckdb/duckdb-wasm/blocking');
+            const mainModule = require.resolve('@duckdb/duckdb-wasm/dist/duckdb-eh.wasm');
+            const db = await duckdb.createDuckDB({ mvp: { mainModule }, eh: { mainModule } }, new duckdb.VoidLogger(), duckdb.NODE_RUNTIME);
+            await db.instantiate();
+            const table = db.connect().query('SELECT * FROM test_all_types()');
+            return input.map(({ name, type }) => Array.from(table.getChild(name), (cell) => instantsOf(cell, type)));`, columns);
+
+        expect(columns).toHaveLength(9);
+        expect(read).toEqual(columns.map(expectedCells));
+    });
+});
