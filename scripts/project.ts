@@ -36,6 +36,11 @@ export class Project {
         return readJson<Pin>(this.pinFile);
     }
 
+    /** The major that the breaking patch would start. */
+    public get nextMajor(): number {
+        return Number.parseInt(this.pin.version, 10) + 1;
+    }
+
     public get manifest(): { version: string; config: { release: number } } {
         return readJson(path.join(this.root, 'package.json'));
     }

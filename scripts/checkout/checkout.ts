@@ -45,6 +45,11 @@ export class Checkout {
         return fs.existsSync(file) ? readJson<Sync>(file) : undefined;
     }
 
+    /** Whether patches/ is as it was at the last apply or export. The checkout may have newer work. */
+    public get isCurrent(): boolean {
+        return this.lastSync?.fingerprint === seriesFingerprint(this.project.patchesDirectory);
+    }
+
     public async create(): Promise<void> {
         const { directory } = this.git;
         if (fs.existsSync(directory) && fs.readdirSync(directory).length > 0) {

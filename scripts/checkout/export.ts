@@ -1,7 +1,7 @@
 import { indented, UserError } from '../errors.js';
 import type { Project } from '../project.js';
 import { readPatches } from '../series/commits.js';
-import { changedFiles, type SeriesChanges, seriesChanges, seriesFingerprint, writeSeries } from '../series/series.js';
+import { changedFiles, type SeriesChanges, seriesChanges, writeSeries } from '../series/series.js';
 import { Checkout } from './checkout.js';
 
 /** Writes the commits of the checkout to patches/. */
@@ -24,7 +24,7 @@ export async function exportSeries(project: Project, { force = false }: { force?
     const patches = await readPatches(checkout.git, base, head);
     const directory = project.patchesDirectory;
     const overwritten = changedFiles(seriesChanges(directory, patches));
-    if (!force && overwritten.length > 0 && checkout.lastSync?.fingerprint !== seriesFingerprint(directory)) {
+    if (!force && overwritten.length > 0 && !checkout.isCurrent) {
         throw new UserError('patches/ has changed since the last apply or export. Run apply to take that change, or '
             + `export --force to overwrite:${indented(overwritten)}`);
     }

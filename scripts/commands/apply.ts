@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 
 import { applySeries } from '../checkout/apply.js';
+import { Checkout } from '../checkout/checkout.js';
 import type { Project } from '../project.js';
 import { counted, displayPath, examples } from './output.js';
 
@@ -8,9 +9,13 @@ export function registerApply(program: Command, project: Project): void {
     program.command('apply')
         .description('make upstream/checkout from the pinned source, with one commit per patch')
         .option('--force', 'set unexported work aside, in a stash and a branch, and go on')
+        .option('--if-stale', 'apply only if there is no checkout, or patches/ has changed since the last apply or export')
         .addHelpText('after', examples('apply'))
-        .action(async (options: { force?: boolean }) => {
+        .action(async (options: { force?: boolean; ifStale?: boolean }) => {
             project.requireClone('apply');
+            if (options.ifStale && new Checkout(project).isCurrent) {
+                return;
+            }
             const { patchCount, saved } = await applySeries(project, options);
             if (saved.length > 0) {
                 console.log(`Your unexported work is in ${saved.join(' and ')}.`);

@@ -7,7 +7,7 @@ import type { Project } from '../project.js';
 import { displayPath, examples, shellWord } from './output.js';
 
 export function registerBuild(program: Command, project: Project): void {
-    const current = Number.parseInt(project.pin.version, 10);
+    const current = project.nextMajor - 1;
     program.command('build')
         .description('build drop-in apache-arrow tarballs from the patches')
         .option(`--major <${current}|${current + 1}>`,

@@ -1,5 +1,7 @@
 import path from 'node:path';
 
+import { isInside } from '../system/files.js';
+
 /** A count with its noun: `1 patch`, `2 patches`. */
 export function counted(count: number, noun: string): string {
     return `${count} ${noun}${count === 1 ? '' : noun.endsWith('ch') ? 'es' : 's'}`;
@@ -7,8 +9,7 @@ export function counted(count: number, noun: string): string {
 
 /** A path as the user would write it: relative when it is below the current directory. */
 export function displayPath(file: string): string {
-    const relative = path.relative(process.cwd(), file);
-    return relative.startsWith('..') || path.isAbsolute(relative) ? file : relative || '.';
+    return isInside(process.cwd(), file) ? path.relative(process.cwd(), file) || '.' : file;
 }
 
 /** Quotes an argument of a line that the user will paste into a shell. */

@@ -35,6 +35,16 @@ export function isBreaking(patch: Patch): boolean {
     return trailerValues(patch.header, 'Major').length > 0;
 }
 
+/** The files that a patch adds, changes or deletes. */
+export function touchedFiles({ diff }: Patch): string[] {
+    return [...diff.toString().matchAll(/^diff --git "?a\/.+ "?b\/(.+?)"?$/gm)].map((match) => match[1]);
+}
+
+/** The test files of a patch: those that upstream's jest would run. */
+export function testFiles(patch: Patch): string[] {
+    return touchedFiles(patch).filter((file) => /^test\/.*-tests\.ts$/.test(file));
+}
+
 /** Undoes what an editor or a checkout on Windows does to a patch file: a byte-order mark, and CRLF throughout. */
 export function normalizePatchFile(contents: Buffer): Buffer {
     const text = contents.toString('latin1').replace(/^\xEF\xBB\xBF/, '');

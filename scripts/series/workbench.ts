@@ -7,17 +7,18 @@ import { withTemporaryDirectory } from '../system/files.js';
 import { Git } from '../system/git.js';
 import { commitPinnedRelease } from './base.js';
 import { commitMessage, commitPatches } from './commits.js';
+import { type Merge, mergeChange } from './merge.js';
 import type { Patch } from './patch.js';
-
-export type Pick = { tree: string } | { conflicts: string[] };
 
 /** A temporary repository that holds the whole series on the pinned source, and derives other histories from it. */
 export class Workbench {
+    private readonly merges = new Map<string, Merge>();
+
     private constructor(
         public readonly git: Git,
         public readonly base: string,
         public readonly patches: readonly Patch[],
-        private readonly commits: readonly string[],
+        public readonly commits: readonly string[],
     ) { }
 
     public static use<T>(project: Project, patches: readonly Patch[], use: (bench: Workbench) => Promise<T>): Promise<T> {
@@ -32,23 +33,19 @@ export class Workbench {
         return this.commits.at(-1) ?? this.base;
     }
 
+    public commitOf(patch: Patch): string {
+        return this.commits[this.patches.indexOf(patch)];
+    }
+
     /** Merges one patch into `onto`, three ways. */
-    public async pick(patch: Patch, onto: string): Promise<Pick> {
-        const index = this.patches.indexOf(patch);
-        if (onto === (this.commits[index - 1] ?? this.base)) {
-            return { tree: await this.git.text(['rev-parse', `${this.commits[index]}^{tree}`]) };
-        }
-        await this.git.text(['checkout', '--quiet', '--force', '--detach', onto]);
-        const { ok, stderr } = await this.git.attempt(['cherry-pick', '--no-commit', this.commits[index]]);
-        if (ok) {
-            return { tree: await this.git.text(['write-tree']) };
-        }
-        const conflicts = await this.git.list(['diff-files', '-z', '--name-only', '--diff-filter=U']);
-        if (conflicts.length === 0) {
-            throw new UserError(`git could not merge ${patch.name}: ${stderr.trim()}`);
-        }
-        await this.git.text(['reset', '--quiet', '--hard']);
-        return { conflicts: [...new Set(conflicts)] };
+    public async pick(patch: Patch, onto: string): Promise<Merge> {
+        const key = `${patch.name} ${onto}`;
+        const inPlace = onto === (this.commits[this.patches.indexOf(patch) - 1] ?? this.base);
+        const merge = this.merges.get(key) ?? (inPlace
+            ? { tree: await this.git.text(['rev-parse', `${this.commitOf(patch)}^{tree}`]) }
+            : await mergeChange(this.git, this.commitOf(patch), onto));
+        this.merges.set(key, merge);
+        return merge;
     }
 
     /** The commit that has just these patches on the pinned source. */
@@ -57,8 +54,9 @@ export class Workbench {
         for (const patch of patches) {
             const result = await this.pick(patch, head);
             if ('conflicts' in result) {
-                throw new UserError(`${patch.name} does not apply without a patch that was left out, and that it does `
-                    + `not name under Requires. It conflicts in:${indented(result.conflicts)}`);
+                const beside = patches.slice(0, patches.indexOf(patch)).map(({ name }) => name).join(', ');
+                throw new UserError(`${patch.name} does not apply with ${beside ? `only ${beside}` : 'nothing'} before it, `
+                    + `so a Requires: trailer is missing. It conflicts in:${indented(result.conflicts)}`);
             }
             head = await this.git.commitTree(result.tree, head, commitMessage(patch));
         }

@@ -40,7 +40,7 @@ export function readFiles(directory: string): Files {
 /** Writes every file beside its target and then renames them, so that a failed write leaves the old files whole. */
 export function replaceFiles(directory: string, files: Files): void {
     const moves = [...files].map(([file, contents]) => {
-        const target = path.join(directory, file);
+        const target = path.resolve(directory, file);
         return { contents, target, draft: path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}`) };
     });
     const drafts: string[] = [];
@@ -70,6 +70,12 @@ export function requireWritableDirectory(directory: string): void {
     } catch (error) {
         throw new UserError(`Cannot write to ${directory} (${errorCode(error)}). Choose another place with --out.`);
     }
+}
+
+/** Whether `file` is `directory`, or lies below it. */
+export function isInside(directory: string, file: string): boolean {
+    const relative = path.relative(directory, file);
+    return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }
 
 export function jsonFile(value: unknown): Buffer {

@@ -29,6 +29,7 @@ const SETTINGS = [
     'log.showSignature=false',
     'maintenance.auto=false',
     'rerere.enabled=false',
+    // The user's list of trusted repositories is not read either. Clone.open has their own git rule on a clone first.
     'safe.directory=*',
 ].flatMap((setting) => ['-c', setting]);
 

@@ -1,0 +1,68 @@
+const fs = require('node:fs');
+const path = require('node:path');
+
+const js = require('@eslint/js');
+const globals = require('globals');
+const tseslint = require('typescript-eslint');
+
+const CHECKOUT = 'upstream/checkout';
+
+/** The files that the patches add. Upstream's own files are upstream's to lint. */
+function addedFiles() {
+    const patches = path.join(__dirname, 'patches');
+    return fs.readdirSync(patches, { recursive: true })
+        .filter((file) => file.endsWith('.patch'))
+        .flatMap((file) => [...fs.readFileSync(path.join(patches, file), 'utf8').matchAll(/^--- \/dev\/null\r?\n\+\+\+ b\/(.+)/gm)])
+        .map((match) => `${CHECKOUT}/${match[1]}`);
+}
+
+module.exports = [
+    {
+        ignores: [
+            'dist/', 'out/', '**/__fixtures__/',
+            `${CHECKOUT}/**/*.*`, ...addedFiles().map((file) => `!${file}`),
+        ],
+    },
+    js.configs.recommended,
+    ...tseslint.configs.recommended,
+    {
+        languageOptions: { globals: globals.node },
+        rules: {
+            'eqeqeq': ['error', 'always', { null: 'ignore' }],
+            'no-eval': 'error',
+            'no-new-func': 'error',
+            '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+        },
+    },
+    {
+        files: ['**/*.ts'],
+        rules: {
+            '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+        },
+    },
+    {
+        // New code has to fit Arrow's types, which default to `any` and merge an interface into each class.
+        // The rule for unused names misreads such a merge; `check --alone` has tsc find them.
+        files: [`${CHECKOUT}/**`],
+        rules: {
+            '@typescript-eslint/no-explicit-any': 'off',
+            '@typescript-eslint/no-unsafe-declaration-merging': 'off',
+            '@typescript-eslint/no-unused-vars': 'off',
+        },
+    },
+    {
+        files: ['test/**', '**/*.test.ts', `${CHECKOUT}/test/**`],
+        rules: {
+            '@typescript-eslint/explicit-function-return-type': 'off',
+            '@typescript-eslint/no-explicit-any': 'off',
+        },
+    },
+    {
+        files: ['**/*.js', '**/*.cjs'],
+        rules: { '@typescript-eslint/no-require-imports': 'off' },
+    },
+    {
+        files: ['examples/*/page.ts', 'test/browser/pages/**'],
+        languageOptions: { globals: globals.browser },
+    },
+];

@@ -1,0 +1,40 @@
+// @ts-check
+// Installs what is missing and compiles the command. It is JavaScript, since it runs before there is a compiler.
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const root = path.resolve(__dirname, '..');
+
+/** @type {(...parts: string[]) => Record<string, any> | undefined} */
+const readJson = (...parts) => {
+    const file = path.join(root, ...parts);
+    return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : undefined;
+};
+
+/** @type {(script: string, ...args: string[]) => void} */
+const node = (script, ...args) => {
+    const { status } = spawnSync(process.execPath, [script, ...args], { cwd: root, stdio: ['ignore', 2, 2] });
+    if (status !== 0) {
+        process.exit(status ?? 1);
+    }
+};
+
+const { dependencies, devDependencies } = readJson('package.json') ?? {};
+const locked = readJson('package-lock.json')?.packages;
+const stale = Object.keys({ ...dependencies, ...devDependencies }).some((name) => {
+    const installed = readJson('node_modules', name, 'package.json');
+    return !installed || (locked && installed.version !== locked[`node_modules/${name}`]?.version);
+});
+
+if (stale) {
+    const npm = process.env.npm_execpath;
+    if (!npm || !path.basename(npm).startsWith('npm')) {
+        console.error('error: The dependencies are not installed. Run npm ci.');
+        process.exit(1);
+    }
+    // The flags outrank settings inherited from an outer npm, such as the one that installs this package from git.
+    node(npm, 'ci', '--include=dev', '--ignore-scripts', '--no-global', '--no-dry-run', '--no-audit', '--no-fund', '--prefix', root);
+}
+node(path.join(root, 'node_modules', 'typescript', 'bin', 'tsc'), '--incremental', '--tsBuildInfoFile', 'dist/.tsbuildinfo');
+fs.chmodSync(path.join(root, 'dist', 'scripts', 'cli.js'), 0o755);

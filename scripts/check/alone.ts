@@ -1,0 +1,44 @@
+import path from 'node:path';
+
+import { linkDependencies, linkPackage } from '../build/sources.js';
+import { UserError } from '../errors.js';
+import type { Project } from '../project.js';
+import { type Patch, testFiles } from '../series/patch.js';
+import { withRequirements } from '../series/selection.js';
+import { Workbench } from '../series/workbench.js';
+import { runJob } from '../system/worker.js';
+import { runSuites, type Suite, type SuiteResult } from './patch-tests.js';
+
+export interface AloneResult extends SuiteResult {
+    name: string;
+}
+
+/** Shows, for each of `chosen`, that it applies, compiles and passes its own tests with only what it requires. */
+export function checkAlone(project: Project, series: readonly Patch[], chosen: readonly Patch[]): Promise<AloneResult[]> {
+    return Workbench.use(project, series, async (bench) => {
+        const results = chosen.map(({ name }): AloneResult => ({ name, passed: 0, failures: [] }));
+        const suites: (Suite & { result: AloneResult })[] = [];
+        for (const [index, patch] of chosen.entries()) {
+            try {
+                const directory = await bench.extract(await bench.combine(withRequirements(series, [patch])));
+                linkDependencies(directory, project.upstreamDirectory);
+                ['@types/jest', '@jest/globals'].forEach((name) => linkPackage(directory, name, project.root));
+                suites.push({ directory, tests: testFiles(patch), result: results[index] });
+            } catch (error) {
+                if (!(error instanceof UserError)) {
+                    throw error;
+                }
+                results[index].failures.push(error.message);
+            }
+        }
+        const [typeErrors, outcomes] = await Promise.all([
+            runJob<string[][]>(path.join(__dirname, 'types.js'), suites.map(({ directory }) => directory)),
+            runSuites(project, suites),
+        ]);
+        for (const [index, { result }] of suites.entries()) {
+            result.passed = outcomes[index].passed;
+            result.failures.push(...typeErrors[index], ...outcomes[index].failures);
+        }
+        return results;
+    });
+}

@@ -1,0 +1,45 @@
+import { trailerValues } from '../series/header.js';
+import { isBreaking, type Patch, requirements } from '../series/patch.js';
+
+const TITLE = /^(?:feat|fix|perf|chore)(?:\([^)]+\))?(!?): \S/;
+
+/** What is wrong with the headers of a series whose breaking patch belongs to `nextMajor`. */
+export function headerProblems(series: readonly Patch[], nextMajor: number): string[] {
+    const problems = series.flatMap((patch, index) => {
+        const earlier = series.slice(0, index).map(({ name }) => name);
+        return problemsOf(patch, earlier, nextMajor).map((problem) => `${patch.name} ${problem}.`);
+    });
+    const breaking = series.filter(isBreaking).map(({ name }) => name);
+    if (breaking.length > 1) {
+        problems.push(`Only one patch may have a Major: trailer, but ${breaking.join(' and ')} do.`);
+    }
+    return problems;
+}
+
+function problemsOf(patch: Patch, earlier: readonly string[], nextMajor: number): string[] {
+    const { header } = patch;
+    const problems: string[] = [];
+    const title = TITLE.exec(header.title);
+    if (!title) {
+        problems.push('needs a title that starts with feat:, fix:, perf: or chore:');
+    } else if ((title[1] === '!') !== isBreaking(patch)) {
+        problems.push(`needs both a ! in its title and "Major: ${nextMajor}" if it is breaking, and otherwise neither`);
+    }
+    if (header.body === '') {
+        problems.push('does not say why it exists: its message needs a paragraph below the title');
+    }
+    for (const major of trailerValues(header, 'Major').filter((value) => value !== String(nextMajor))) {
+        problems.push(`has "Major: ${major}", but the next major is ${nextMajor}`);
+    }
+    for (const name of requirements(patch).filter((required) => !earlier.includes(required))) {
+        problems.push(`requires ${name}, which does not come before it in patches/series`);
+    }
+    const issues = trailerValues(header, 'Upstream-Issue');
+    for (const issue of issues.filter((value) => !/^https:\/\/\S+$/.test(value))) {
+        problems.push(`has "Upstream-Issue: ${issue}", which is no URL`);
+    }
+    if (trailerValues(header, 'Closes-Issue').length > 0 && issues.length !== 1) {
+        problems.push('has Closes-Issue:, so it needs exactly one Upstream-Issue:');
+    }
+    return problems;
+}

@@ -1,0 +1,45 @@
+import path from 'node:path';
+
+import ts from 'typescript';
+
+import { COMPILER_OPTIONS, describeDiagnostics } from '../build/compiler-options.js';
+import { listFiles } from '../system/files.js';
+import { serveJob } from '../system/worker.js';
+
+/** What upstream's own type check adds to the settings of its build. */
+const OPTIONS: ts.CompilerOptions = {
+    ...COMPILER_OPTIONS,
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.ESNext,
+    types: ['node', 'jest'],
+    noEmit: true,
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+    noImplicitReturns: true,
+    noFallthroughCasesInSwitch: true,
+    allowUnreachableCode: false,
+    paths: { 'apache-arrow': ['./src/Arrow.node.ts'], 'apache-arrow/*': ['./src/*'] },
+};
+
+/** The type errors in src/ and test/ of each directory. Libraries are parsed once for all of them. */
+function checkTypes(directories: string[]): string[][] {
+    const libraries = new Map<string, ts.SourceFile | undefined>();
+    const host = ts.createCompilerHost(OPTIONS);
+    const { getSourceFile } = host;
+    host.getSourceFile = (file, ...rest): ts.SourceFile | undefined => {
+        if (file.endsWith('.d.ts') && !libraries.has(file)) {
+            libraries.set(file, getSourceFile(file, ...rest));
+        }
+        return libraries.get(file) ?? getSourceFile(file, ...rest);
+    };
+    return directories.map((directory) => {
+        const files = ['src', 'test']
+            .flatMap((folder) => listFiles(path.join(directory, folder)).map((file) => path.join(directory, folder, file)))
+            .filter((file) => file.endsWith('.ts'));
+        const typeRoots = [path.join(directory, 'node_modules', '@types')];
+        const program = ts.createProgram(files, { ...OPTIONS, baseUrl: directory, typeRoots }, host);
+        return describeDiagnostics(ts.getPreEmitDiagnostics(program), directory);
+    });
+}
+
+serveJob(checkTypes);
