@@ -38,6 +38,19 @@ describe.each(MAJORS)('the %s tarball in BigInt mode', (major) => {
         expect(read).toEqual(columns.map((column) => ways.map((way) => [column.name, way, expectedCells(column)])));
     });
 
+    test.each(['apache-arrow', 'apache-arrow-upstream'])('views a table of stock, from %s, exactly', (name) => {
+        const file = fixtureFiles.find((each) => each.endsWith(`${path.sep}timestamps.arrows`));
+        const columns = temporalColumns(file);
+        const read = evaluate(major, `
+            ${INSTANTS_OF}
+            const table = require(input.stock).tableFromIPC(require('node:fs').readFileSync(input.file));
+            const rows = arrow.withBigIntTimestamps(table).toArray();
+            return input.columns.map(({ name, type }) => rows.map((row) => instantsOf(row[name], type)));`,
+        { stock: require.resolve(name), file, columns });
+
+        expect(read).toEqual(columns.map(expectedCells));
+    });
+
     test('gives DuckDB-WASM all 9 date and timestamp columns of test_all_types()', () => {
         const columns = temporalColumns(fixtureFiles.find((file) => file.endsWith('all_types_default.arrows')));
         const read = evaluate(major, `
