@@ -19,7 +19,7 @@ function addedFiles() {
 module.exports = [
     {
         ignores: [
-            'dist/', 'out/', '**/__fixtures__/',
+            'dist/', 'out/', 'examples/*/public/', '**/__fixtures__/',
             `${CHECKOUT}/**/*.*`, ...addedFiles().map((file) => `!${file}`),
         ],
     },

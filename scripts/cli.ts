@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { registerApply } from './commands/apply.js';
 import { registerBuild } from './commands/build.js';
 import { registerCheck } from './commands/check.js';
+import { registerCodemod } from './commands/codemod.js';
 import { registerExport } from './commands/export.js';
 import { examples } from './commands/output.js';
 import { registerStage } from './commands/stage.js';
@@ -20,7 +21,9 @@ async function main(): Promise<void> {
         .enablePositionalOptions()
         .showHelpAfterError()
         .addHelpText('after', examples('build', 'codemod src/', 'stage ../arrow-js'));
-    const commands = [registerBuild, registerStage, registerApply, registerExport, registerCheck, registerUpgrade];
+    const commands = [
+        registerBuild, registerCodemod, registerStage, registerApply, registerExport, registerCheck, registerUpgrade,
+    ];
     commands.forEach((register) => register(program, project));
     await program.parseAsync();
 }

@@ -8,6 +8,7 @@ import { type Files, readFiles, replaceFiles, requireWritableDirectory } from '.
 import { runJob } from '../system/worker.js';
 import { buildBundles } from './bundles.js';
 import { applyCustomPatches, readCustomPatch } from './custom-patches.js';
+import { requireLoadable } from './load-check.js';
 import { metadataFiles } from './metadata.js';
 import type { Modules } from './modules.js';
 import { type Choices, planTargets, type Target } from './plan.js';
@@ -68,6 +69,7 @@ async function packageFiles(
     for (const [file, text] of [...modules, ...await buildBundles(directory, project.upstreamDirectory)]) {
         files.set(file, Buffer.from(text));
     }
+    await requireLoadable(directory, files);
     readFiles(path.join(directory, 'src')).forEach((contents, file) => files.set(`src/${file}`, contents));
     return files;
 }

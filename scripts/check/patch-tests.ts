@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 
-import { build } from 'esbuild';
+import ts from 'typescript';
 
 import { UserError } from '../errors.js';
 import { findPackage, type Project, readJson } from '../project.js';
-import { jsonFile, listFiles, withTemporaryDirectory } from '../system/files.js';
+import { jsonFile, withTemporaryDirectory } from '../system/files.js';
 import { run } from '../system/process.js';
+import { typeScriptFiles } from './tree.js';
 
 /** A patched source tree, and the test files in it that are to run. */
 export interface Suite {
@@ -26,45 +27,42 @@ interface JestReport {
 
 const LINES_SHOWN = 20;
 
-/** Runs every suite in one jest process. The trees are compiled beforehand, which is far quicker than a transformer. */
+const COMMONJS: ts.CompilerOptions = {
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.CommonJS,
+    useDefineForClassFields: false,
+    esModuleInterop: true,
+};
+
+/** Runs every suite in one call of jest. The trees share most files, so each distinct one is compiled just once. */
 export async function runSuites(project: Project, suites: readonly Suite[]): Promise<SuiteResult[]> {
-    const failures = await Promise.all(suites.map(({ directory, tests }) => tests.length > 0 ? compile(directory) : []));
-    const files = suites.map(({ directory, tests }, index) => failures[index].length > 0
-        ? []
-        : tests.map((test) => path.join(directory, test.replace(/\.ts$/, '.js'))));
+    const outputs = new Map<string, string>();
+    suites.filter(({ tests }) => tests.length > 0).forEach(({ directory }) => compile(directory, outputs));
+    const files = suites.map(({ directory, tests }) => tests.map((test) => path.join(directory, test.replace(/\.ts$/, '.js'))));
     const { testResults } = files.flat().length > 0 ? await runJest(project, suites, files.flat()) : { testResults: [] };
     return suites.map(({ directory }, index) => {
         const results = testResults.filter(({ name }) => files[index].includes(name));
-        const failed = results.filter(({ status }) => status === 'failed').map(({ name, message }) => [
+        const failures = results.filter(({ status }) => status === 'failed').map(({ name, message }) => [
             `${path.relative(directory, name).replace(/\.js$/, '.ts')} fails:`,
             ...stripVTControlCharacters(message).split('\n').filter(Boolean).slice(0, LINES_SHOWN),
         ].join('\n'));
         return {
             passed: results.flatMap((result) => result.assertionResults).filter(({ status }) => status === 'passed').length,
-            failures: [...failures[index], ...failed],
+            failures,
         };
     });
 }
 
 /** Puts a CommonJS file beside each TypeScript file, and makes src/ the package `apache-arrow`. */
-async function compile(directory: string): Promise<string[]> {
-    const entryPoints = ['src', 'test']
-        .flatMap((folder) => listFiles(path.join(directory, folder)).map((file) => `${folder}/${file}`))
-        .filter((file) => file.endsWith('.ts'));
+function compile(directory: string, outputs: Map<string, string>): void {
+    for (const file of typeScriptFiles(directory)) {
+        const source = fs.readFileSync(file, 'utf8');
+        const output = outputs.get(source) ?? ts.transpileModule(source, { compilerOptions: COMMONJS }).outputText;
+        outputs.set(source, output);
+        fs.writeFileSync(file.replace(/\.ts$/, '.js'), output);
+    }
     fs.writeFileSync(path.join(directory, 'src', 'package.json'), jsonFile({ main: 'Arrow.node.js' }));
     fs.symlinkSync(path.join(directory, 'src'), path.join(directory, 'node_modules', 'apache-arrow'), 'junction');
-    return build({
-        absWorkingDir: directory,
-        entryPoints,
-        outbase: '.',
-        outdir: '.',
-        format: 'cjs',
-        platform: 'node',
-        target: `node${process.versions.node}`,
-        supported: { 'dynamic-import': false },
-        tsconfigRaw: { compilerOptions: { alwaysStrict: true, useDefineForClassFields: false } },
-        logLevel: 'silent',
-    }).then(() => [], (error: Error) => [error.message]);
 }
 
 function runJest(project: Project, suites: readonly Suite[], files: readonly string[]): Promise<JestReport> {

@@ -3,8 +3,8 @@ import path from 'node:path';
 import ts from 'typescript';
 
 import { COMPILER_OPTIONS, describeDiagnostics } from '../build/compiler-options.js';
-import { listFiles } from '../system/files.js';
 import { serveJob } from '../system/worker.js';
+import { typeScriptFiles } from './tree.js';
 
 /** What upstream's own type check adds to the settings of its build. */
 const OPTIONS: ts.CompilerOptions = {
@@ -33,11 +33,8 @@ function checkTypes(directories: string[]): string[][] {
         return libraries.get(file) ?? getSourceFile(file, ...rest);
     };
     return directories.map((directory) => {
-        const files = ['src', 'test']
-            .flatMap((folder) => listFiles(path.join(directory, folder)).map((file) => path.join(directory, folder, file)))
-            .filter((file) => file.endsWith('.ts'));
         const typeRoots = [path.join(directory, 'node_modules', '@types')];
-        const program = ts.createProgram(files, { ...OPTIONS, baseUrl: directory, typeRoots }, host);
+        const program = ts.createProgram(typeScriptFiles(directory), { ...OPTIONS, baseUrl: directory, typeRoots }, host);
         return describeDiagnostics(ts.getPreEmitDiagnostics(program), directory);
     });
 }

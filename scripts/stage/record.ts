@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { readJson } from '../project.js';
-import { jsonFile } from '../system/files.js';
+import { jsonFile, readOptionalFile } from '../system/files.js';
 
 interface Entries {
     branches: Record<string, string>;
@@ -28,7 +28,8 @@ export class StageRecord {
     }
 
     public textWasEdited(file: string): boolean {
-        return file in this.entries.texts && fs.existsSync(file) && this.entries.texts[file] !== hash(fs.readFileSync(file));
+        const contents = readOptionalFile(file);
+        return contents !== undefined && file in this.entries.texts && this.entries.texts[file] !== hash(contents);
     }
 
     public addBranch(branch: string, commit: string): void {

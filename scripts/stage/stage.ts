@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 
 import { UserError } from '../errors.js';
@@ -8,7 +7,7 @@ import { matchPatches, withRequirements } from '../series/selection.js';
 import { readSeries } from '../series/series.js';
 import { Workbench } from '../series/workbench.js';
 import { uninterrupted } from '../system/cleanup.js';
-import { type Files, isInside, replaceFiles, requireWritableDirectory } from '../system/files.js';
+import { type Files, isInside, readOptionalFile, replaceFiles, requireWritableDirectory } from '../system/files.js';
 import type { Git } from '../system/git.js';
 import { Clone, type Fork } from './clone.js';
 import { StagedCommits } from './commits.js';
@@ -108,7 +107,7 @@ function stateOf({ branch, from, to }: Move, record: StageRecord, busy: Readonly
 
 /** Moves the branches and writes the files, all or none. */
 function save(git: Git, moves: readonly Move[], files: Files): Promise<void> {
-    const changed = [...files].filter(([file, contents]) => !fs.existsSync(file) || !fs.readFileSync(file).equals(contents));
+    const changed = [...files].filter(([file, contents]) => !readOptionalFile(file)?.equals(contents));
     return uninterrupted(async () => {
         await moveBranches(git, moves);
         try {

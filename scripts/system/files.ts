@@ -33,6 +33,11 @@ export function listFiles(directory: string): string[] {
         .sort();
 }
 
+/** The contents of `file`, if there is such a file. */
+export function readOptionalFile(file: string): Buffer | undefined {
+    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file) : undefined;
+}
+
 export function readFiles(directory: string): Files {
     return new Map(listFiles(directory).map((file) => [file, fs.readFileSync(path.join(directory, file))]));
 }
@@ -46,6 +51,9 @@ export function replaceFiles(directory: string, files: Files): void {
     const drafts: string[] = [];
     try {
         for (const { contents, target, draft } of moves) {
+            if (fs.statSync(target, { throwIfNoEntry: false })?.isDirectory()) {
+                throw new UserError(`Cannot write ${target}: a directory has that name.`);
+            }
             fs.mkdirSync(path.dirname(target), { recursive: true });
             drafts.push(draft);
             fs.writeFileSync(draft, contents);
