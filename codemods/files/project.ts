@@ -1,0 +1,103 @@
+import type { Surroundings } from '../syntax/module';
+import { bringsArrow, roleOf, specifiersIn } from '../syntax/packages';
+import { isEntryPoint, type Manifests } from './manifests';
+import { Resolver } from './resolver';
+import { readSource, type Source } from './sources';
+
+/** A file that has none of this can get at Arrow data only through a file that has. */
+const HINT = /apache-arrow|duckdb|\bArrow\.|\bgetChild|\bnum(?:Rows|Cols)\b|\.toArray\b|\.(?:query|send)\b|\.(?:isValid|nullCount)\b|\.get\(|lossless-arrow-check/;
+const TEST_FILE = /[\\/](?:__tests__|tests?|spec)[\\/](?:[^\\/]+[\\/]){0,2}[^\\/]+$|\.(?:test|spec)\.\w+$/;
+
+/** How many imports deep to read files that are not part of the run. */
+const CONTEXT_DEPTH = 4;
+
+export interface ProjectFile extends Source {
+    readonly writable: boolean;
+    readonly imports: Map<string, ProjectFile>;
+    readonly importers: ProjectFile[];
+}
+
+/** The files of a run, the files that they import, and how they are linked. Nothing is parsed for this. */
+export class Project {
+    readonly files = new Map<string, ProjectFile>();
+    private readonly resolver: Resolver;
+    private readonly importedFromOutside = new Set<string>();
+    private readonly packages = new Set<string>();
+
+    /** `outsiders` are the project's other files, whose imports cannot be followed. Without them, any export may be used. */
+    constructor(sources: readonly Source[], private readonly manifests: Manifests, private readonly outsiders?: readonly Source[]) {
+        this.resolver = new Resolver(manifests, sources.map(({ path }) => path));
+        let frontier = sources.map((source) => this.add(source, true));
+        for (let depth = 0; frontier.length > 0; depth++) {
+            frontier = frontier.flatMap((file) => this.link(file, depth < CONTEXT_DEPTH));
+        }
+        outsiders?.forEach((outsider) => this.exclude(outsider));
+    }
+
+    /** Takes note of a file whose code will not be followed, so that what it imports counts as used from outside. */
+    exclude({ text, path }: Source): void {
+        for (const specifier of specifiersIn(text)) {
+            const target = this.resolver.resolve(specifier, path);
+            if (target) { this.importedFromOutside.add(target); }
+        }
+    }
+
+    /** The sets of files that must be analysed together, leaving out those that Arrow data cannot reach. */
+    groups(): ProjectFile[][] {
+        const relevant = new Set([...this.files.values()].filter(({ text }) => HINT.test(text)));
+        // Iterating over a Set reaches what is added meanwhile.
+        relevant.forEach((file) => file.importers.forEach((importer) => relevant.add(importer)));
+        relevant.forEach((file) => file.imports.forEach((imported) => relevant.add(imported)));
+        const groups: ProjectFile[][] = [];
+        const placed = new Set<ProjectFile>();
+        for (const first of relevant) {
+            if (placed.has(first)) { continue; }
+            const group = new Set([first]);
+            group.forEach((file) => [...file.imports.values(), ...file.importers].forEach((next) => relevant.has(next) && group.add(next)));
+            group.forEach((file) => placed.add(file));
+            groups.push([...group].sort((a, b) => a.path < b.path ? -1 : 1));
+        }
+        return groups.filter((group) => group.some(({ writable }) => writable));
+    }
+
+    surroundingsOf(file: ProjectFile): Surroundings {
+        const manifests = this.manifests.above(file.path);
+        const dependencies = manifests.flatMap((manifest) => Object.keys(manifest.dependencies));
+        const names = [...this.packages, ...dependencies];
+        const testsOnly = !TEST_FILE.test(file.path) && file.importers.every((importer) => TEST_FILE.test(importer.path));
+        return {
+            writable: file.writable,
+            isPublic: !this.outsiders || testsOnly || this.importedFromOutside.has(file.path) || isEntryPoint(file.path, manifests[0]),
+            projectUsesArrow: names.some(bringsArrow),
+            projectUsesDuckDB: names.some((name) => bringsArrow(name) && /duck/i.test(name)),
+            packageType: manifests[0]?.type,
+        };
+    }
+
+    get importsDuckDB(): boolean {
+        return [...this.packages].some((name) => roleOf(name) === 'duckdb');
+    }
+
+    private add(source: Source, writable: boolean): ProjectFile {
+        const file = { ...source, writable, imports: new Map(), importers: [] };
+        this.files.set(source.path, file);
+        return file;
+    }
+
+    /** Links a file to those that it imports, and returns the ones that had not been read yet. */
+    private link(file: ProjectFile, readMore: boolean): ProjectFile[] {
+        const added: ProjectFile[] = [];
+        for (const specifier of specifiersIn(file.text)) {
+            const path = this.resolver.resolve(specifier, file.path);
+            if (!path && /^[@\w]/.test(specifier) && !specifier.startsWith('@/') && bringsArrow(specifier)) { this.packages.add(specifier); }
+            const source = path && readMore && !this.files.has(path) ? readSource(path) : undefined;
+            if (source && 'text' in source) { added.push(this.add(source, false)); }
+            const target = path ? this.files.get(path) : undefined;
+            if (target) {
+                file.imports.set(specifier, target);
+                target.importers.push(file);
+            }
+        }
+        return added;
+    }
+}

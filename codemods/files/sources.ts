@@ -1,0 +1,29 @@
+import fs from 'node:fs';
+
+import { decode, EncodingError, type Encoding } from './encoding';
+
+export const MAX_FILE_BYTES = 2 * 1024 * 1024;
+
+export interface Source {
+    readonly path: string;
+    readonly text: string;
+    readonly encoding: Encoding;
+}
+
+/** Why a file was left as it is. Only `too-large` is no failure. */
+export interface Problem {
+    readonly kind: 'too-large' | 'unreadable' | 'encoding' | 'syntax' | 'uncommitted' | 'unwritable' | 'internal';
+    readonly message: string;
+    readonly line?: number;
+}
+
+export function readSource(path: string): Source | Problem {
+    try {
+        if (fs.statSync(path).size > MAX_FILE_BYTES) {
+            return { kind: 'too-large', message: `it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB; migrate its sources and build it again` };
+        }
+        return { path, ...decode(fs.readFileSync(path)) };
+    } catch (error) {
+        return { kind: error instanceof EncodingError ? 'encoding' : 'unreadable', message: (error as Error).message };
+    }
+}

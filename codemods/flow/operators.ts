@@ -1,0 +1,75 @@
+import type * as t from '@babel/types';
+
+import { isNullish, literalOf, parentOf, unwrap } from '../syntax/nodes';
+import type { Use } from './origins';
+import { BIGINT, isOutOfSight, NUMBER, OTHER, PLAIN_VALUE, Slot, STRING } from './values';
+import type { Walker } from './walker';
+
+export function unaryValue(walker: Walker, node: t.UnaryExpression | t.UpdateExpression): Slot {
+    const { graph } = walker;
+    const operand = walker.value(node.argument);
+    switch (node.operator) {
+        case 'void': return new Slot();
+        // A time is falsy in both modes or in neither.
+        case '!': case 'delete': return graph.holding(PLAIN_VALUE);
+        case 'typeof':
+            if (!asksForOtherType(node)) { graph.use(operand, { kind: 'scalar', ...walker.place(node) }); }
+            return graph.holding(STRING);
+        default: {
+            graph.use(operand, { kind: 'number', ...walker.place(node) });
+            const result = graph.holding(unwrap(node.argument).type === 'BigIntLiteral' ? BIGINT : NUMBER);
+            if (node.type === 'UpdateExpression') { walker.assign(node.argument, result); }
+            return result;
+        }
+    }
+}
+
+/** `typeof x === 'string'` is false for a Number and for a BigInt. */
+function asksForOtherType(node: t.Node): boolean {
+    const parent = parentOf(node);
+    const asked = parent?.type === 'BinaryExpression' ? literalOf(parent.left === node ? parent.right : parent.left) : undefined;
+    return asked !== undefined && asked !== 'number' && asked !== 'bigint';
+}
+
+/** No time is equal to this in either mode. A loose `==` would turn text into a number. */
+function isNeverATime(node: t.Node, strict: boolean): boolean {
+    const literal = literalOf(node);
+    const text = typeof literal === 'string' && (strict || Number.isNaN(Number(literal)));
+    return isNullish(node) || text || (strict && unwrap(node).type === 'BooleanLiteral');
+}
+
+export function binaryValue(walker: Walker, node: t.Node, operator: string, leftNode: t.Node, rightNode: t.Node): Slot {
+    const { graph, module } = walker;
+    const [left, right] = [walker.value(leftNode), walker.value(rightNode)];
+    const use = (slot: Slot, kind: Use['kind'], other?: Slot): void => graph.use(slot, { kind, module, node, other });
+    switch (operator) {
+        case 'instanceof': return graph.holding(PLAIN_VALUE);
+        case 'in':
+            use(left, 'opaque');
+            return graph.holding(PLAIN_VALUE);
+        case '===': case '!==': case '==': case '!=':
+            if (!isNeverATime(rightNode, operator.length === 3)) { use(left, 'scalar'); }
+            if (!isNeverATime(leftNode, operator.length === 3)) { use(right, 'scalar'); }
+            return graph.holding(PLAIN_VALUE);
+        case '<': case '>': case '<=': case '>=':
+            use(left, 'number');
+            use(right, 'number');
+            return graph.holding(PLAIN_VALUE);
+        case '+': {
+            use(left, 'sum', right);
+            use(right, 'sum', left);
+            const sum = new Slot();
+            [left, right].forEach((slot) => graph.each(slot, (value) => {
+                const primitive = value === NUMBER || value === BIGINT || value === STRING;
+                if (value.kind !== 'arrow') { graph.add(sum, primitive ? value : isOutOfSight(value) ? OTHER : STRING); }
+            }));
+            return sum;
+        }
+        default: {
+            use(left, 'arithmetic', right);
+            use(right, 'arithmetic', left);
+            const big = [leftNode, rightNode].some((part) => unwrap(part).type === 'BigIntLiteral');
+            return graph.holding(big ? BIGINT : NUMBER);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+import { applyActions, type Edited } from './edit/apply';
+import type { Project, ProjectFile } from './files/project';
+import type { Problem, Source } from './files/sources';
+import { analyse, AnalysisError } from './flow/analyse';
+import type { Action } from './plan/actions';
+import { decide, type PlanOptions } from './plan/decide';
+import { explain } from './plan/messages';
+import { Module, type Place } from './syntax/module';
+import { ParseError, parseFile, type Syntax } from './syntax/parse';
+
+/** A line of a file, before and after the changes. */
+export interface Position {
+    readonly path: string;
+    readonly before: number;
+    readonly after: number;
+}
+
+export interface Outcome {
+    readonly action: Action['action'];
+    readonly reason: string;
+    readonly message: string;
+    readonly at: Position;
+    /** The code that made a pin or a marker necessary. */
+    readonly cause?: Position;
+}
+
+export interface Migrated {
+    readonly source: Source;
+    readonly text: string;
+    readonly outcomes: readonly Outcome[];
+    /** The packages that the new code imports from. */
+    readonly packages: readonly string[];
+    readonly problem?: Problem;
+}
+
+function untouched(source: Source, problem?: Problem): Migrated {
+    return { source, text: source.text, outcomes: [], packages: [], problem };
+}
+
+function parse({ path, text, encoding }: Source): Syntax | Problem {
+    try {
+        return parseFile(path, text);
+    } catch (error) {
+        if (!(error instanceof ParseError)) { throw error; }
+        const { message, line } = error;
+        return encoding === 'legacy'
+            ? { kind: 'encoding', message: `it is not UTF-8, and does not parse as Latin-1 (${message}); save it as UTF-8`, line }
+            : { kind: 'syntax', message: `it does not parse: ${message}`, line };
+    }
+}
+
+/** Works out the new text of each writable file of a project, a group at a time. It writes nothing. */
+export function* migrate(project: Project, options: PlanOptions, onParsed?: () => void): Generator<Migrated, void, undefined> {
+    const rest = new Set([...project.files.values()].filter(({ writable }) => writable));
+    for (const group of project.groups()) {
+        group.forEach((file) => rest.delete(file));
+        yield* migrateGroup(project, group, options, onParsed);
+    }
+    for (const file of rest) {
+        const syntax = parse(file);
+        onParsed?.();
+        yield untouched(file, 'kind' in syntax ? syntax : undefined);
+    }
+}
+
+function migrateGroup(project: Project, group: readonly ProjectFile[], options: PlanOptions, onParsed?: () => void): Migrated[] {
+    const problems = new Map<ProjectFile, Problem>();
+    const fail = (file: ProjectFile, problem: Problem): void => {
+        problems.set(file, problem);
+        project.exclude(file);
+    };
+    for (let first = true; ; first = false) {
+        const parsed = new Map<ProjectFile, Syntax>();
+        for (const file of group.filter((candidate) => !problems.has(candidate))) {
+            const syntax = parse(file);
+            if ('kind' in syntax) { fail(file, syntax); } else { parsed.set(file, syntax); }
+            if (first && file.writable) { onParsed?.(); }
+        }
+        let current: ProjectFile | undefined;
+        try {
+            const modules = new Map<ProjectFile, Module>();
+            for (const [file, syntax] of parsed) {
+                current = file;
+                modules.set(file, new Module(file.path, file.text, syntax, project.surroundingsOf(file)));
+            }
+            current = undefined;
+            modules.forEach((module, file) => file.imports.forEach((target, specifier) =>
+                modules.has(target) && module.imports.set(specifier, modules.get(target)!)));
+            const actions = modules.size > 0 ? decide(analyse([...modules.values()]), options) : [];
+            const results = write(modules, actions);
+            return group.filter(({ writable }) => writable).map((file) => results.get(file) ?? untouched(file, problems.get(file)));
+        } catch (error) {
+            // One file that cannot be analysed must not stop the others, which start again without it.
+            const culprit = error instanceof AnalysisError ? project.files.get(error.module.path) : current;
+            const problem: Problem = { kind: 'internal', message: `it could not be analysed: ${(error as Error).message}` };
+            (culprit ? [culprit] : [...parsed.keys()]).forEach((file) => fail(file, problem));
+        }
+    }
+}
+
+function write(modules: ReadonlyMap<ProjectFile, Module>, actions: readonly Action[]): Map<ProjectFile, Migrated> {
+    const byModule = new Map([...modules.values()].map((module) => [module, new Map<string, Action>()]));
+    for (const action of actions) {
+        const { start, end } = action.action === 'marked' ? action.module.comments.anchorOf(action.node) : action.node;
+        const key = `${action.action} ${start} ${action.action === 'marked' ? '' : end}`;
+        if (!byModule.get(action.module)!.has(key)) { byModule.get(action.module)!.set(key, action); }
+    }
+    const edits = new Map<Module, Edited>();
+    byModule.forEach((own, module) => own.size > 0 && edits.set(module, applyActions(module, [...own.values()])));
+    const positionAt = (module: Module, offset: number, before: number): Position =>
+        ({ path: module.path, before, after: edits.get(module)?.lineAfter(offset, before) ?? before });
+    const positionOf = ({ module, node }: Place): Position => positionAt(module, node.start!, node.loc!.start.line);
+
+    const results = new Map<ProjectFile, Migrated>();
+    for (const [source, module] of modules) {
+        const own = [...byModule.get(module)!.values()];
+        const outcomes = own.map((action): Outcome => {
+            const need = action.action === 'converted' ? undefined : action.need;
+            const cause = need && need.node.type !== 'Program' ? positionOf(need) : undefined;
+            return { action: action.action, ...explain(action), at: positionOf(action), cause };
+        });
+        const current = new Set(own.map(({ action, node }) => action === 'marked' && module.comments.markerOn(node)));
+        for (const { comment, message, offset } of module.comments.markers()) {
+            const line = comment.loc!.end.line + module.text.slice(comment.end!, offset).split(/\r\n?|\n/).length - 1;
+            if (!current.has(comment)) { outcomes.push({ action: 'marked', reason: 'earlier', message, at: positionAt(module, offset, line) }); }
+        }
+        const { text = source.text, packages = [] } = edits.get(module) ?? {};
+        const check = text === source.text ? undefined : parse({ ...source, text });
+        results.set(source, check && 'kind' in check
+            ? untouched(source, { kind: 'internal', message: `the codemod would have broken it (${check.message})`, line: check.line })
+            : { source, text, packages, outcomes: outcomes.sort((a, b) => a.at.before - b.at.before) });
+    }
+    return results;
+}

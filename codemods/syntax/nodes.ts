@@ -1,0 +1,150 @@
+import { VISITOR_KEYS } from '@babel/types';
+import type * as t from '@babel/types';
+
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+export type Invocation = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
+
+type Linked = t.Node & { parent?: t.Node };
+
+export function setParent(node: t.Node, parent: t.Node): void {
+    (node as Linked).parent = parent;
+}
+
+export function parentOf(node: t.Node): t.Node | undefined {
+    return (node as Linked).parent;
+}
+
+export function forEachChild(node: t.Node, visit: (child: t.Node) => void): void {
+    for (const key of VISITOR_KEYS[node.type] ?? []) {
+        const child = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>)[key];
+        if (Array.isArray(child)) {
+            for (const item of child) {
+                if (item) { visit(item); }
+            }
+        } else if (child) {
+            visit(child);
+        }
+    }
+}
+
+export function contains(outer: t.Node, inner: t.Node): boolean {
+    return outer.start! <= inner.start! && inner.end! <= outer.end!;
+}
+
+export function isMember(node: t.Node | null | undefined): node is Member {
+    return node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
+}
+
+export function isCall(node: t.Node | null | undefined): node is t.CallExpression | t.OptionalCallExpression {
+    return node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
+}
+
+const FUNCTIONS = new Set([
+    'FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression', 'ObjectMethod', 'ClassMethod',
+    'ClassPrivateMethod',
+]);
+
+export function isFunction(node: t.Node | null | undefined): node is t.Function {
+    return !!node && FUNCTIONS.has(node.type);
+}
+
+type Wrapper = t.TSAsExpression | t.TSNonNullExpression | t.TSSatisfiesExpression | t.TSTypeAssertion
+    | t.TSInstantiationExpression | t.TypeCastExpression;
+
+const WRAPPERS = new Set([
+    'TSAsExpression', 'TSNonNullExpression', 'TSSatisfiesExpression', 'TSTypeAssertion', 'TSInstantiationExpression',
+    'TypeCastExpression',
+]);
+
+/** Whether the node only speaks to the type checker. */
+export function isWrapper(node: t.Node | undefined): node is Wrapper {
+    return !!node && WRAPPERS.has(node.type);
+}
+
+export function unwrap(node: t.Node): t.Node {
+    return isWrapper(node) ? unwrap(node.expression) : node;
+}
+
+/** The node with the casts around it. */
+export function withWrappers(node: t.Node): t.Node {
+    const parent = parentOf(node);
+    return isWrapper(parent) ? withWrappers(parent) : node;
+}
+
+export function enclosingFunction(node: t.Node): t.Function | t.Program {
+    const parent = parentOf(node) ?? node;
+    return isFunction(parent) || parent.type === 'Program' ? parent : enclosingFunction(parent);
+}
+
+/** The statements among which this one stands, if another can be put beside it. */
+export function siblingsOf(node: t.Node): readonly t.Statement[] | undefined {
+    const parent = parentOf(node);
+    switch (parent?.type) {
+        case 'Program': case 'BlockStatement': case 'StaticBlock': case 'TSModuleBlock': return parent.body;
+        case 'SwitchCase': return parent.test === node ? undefined : parent.consequent;
+        default: return undefined;
+    }
+}
+
+/** The value of a string or number literal. */
+export function literalOf(node: t.Node | null | undefined): string | number | undefined {
+    const inner = node ? unwrap(node) : undefined;
+    switch (inner?.type) {
+        case 'StringLiteral': case 'NumericLiteral': return inner.value;
+        case 'TemplateLiteral': return inner.expressions.length === 0 ? inner.quasis[0].value.cooked : undefined;
+        default: return undefined;
+    }
+}
+
+/** The name that a property key spells out. `[Symbol.iterator]` is `@@iterator`. */
+export function keyName(key: t.Node, computed?: boolean | null): string | undefined {
+    if (key.type === 'PrivateName') { return `#${key.id.name}`; }
+    if (key.type === 'Identifier' && !computed) { return key.name; }
+    if (isMember(key) && key.object.type === 'Identifier' && key.object.name === 'Symbol') {
+        return `@@${keyName(key.property, key.computed)}`;
+    }
+    return literalOf(key)?.toString();
+}
+
+/** The last name of `a`, `x.a` or `x.a()`. */
+export function lastName(node: t.Node): string | undefined {
+    const inner = unwrap(node);
+    if (inner.type === 'Identifier') { return inner.name; }
+    if (inner.type === 'AwaitExpression') { return lastName(inner.argument); }
+    if (inner.type === 'SequenceExpression') { return lastName(inner.expressions.at(-1)!); }
+    if (isCall(inner)) { return lastName(inner.callee); }
+    return isMember(inner) ? keyName(inner.property, inner.computed) : undefined;
+}
+
+/** The parts of `object.name(...args)`. */
+export function methodCall(node: t.Node): { object: t.Node; name?: string; args: readonly t.Node[] } | undefined {
+    const call = unwrap(node);
+    if (!isCall(call)) { return undefined; }
+    const callee = unwrap(call.callee);
+    return isMember(callee)
+        ? { object: callee.object, name: keyName(callee.property, callee.computed), args: call.arguments }
+        : undefined;
+}
+
+/** The value of a property in an object literal, unless a later spread may replace it. */
+export function propertyOf(object: t.Node | undefined, name: string): t.Node | undefined {
+    const literal = object && unwrap(object);
+    if (literal?.type !== 'ObjectExpression') { return undefined; }
+    const last = literal.properties.findLast((property) =>
+        property.type === 'SpreadElement' || keyName(property.key, property.computed) === name);
+    return last?.type === 'ObjectProperty' ? last.value : undefined;
+}
+
+export function isNullish(node: t.Node): boolean {
+    const inner = unwrap(node);
+    return inner.type === 'NullLiteral'
+        || (inner.type === 'Identifier' && inner.name === 'undefined')
+        || (inner.type === 'UnaryExpression' && inner.operator === 'void');
+}
+
+/** The type in a `: Type` annotation. */
+export function annotationOf(holder: t.Node | null | undefined): t.TSType | undefined {
+    if (holder?.type === 'TSTypeAnnotation') { return holder.typeAnnotation; }
+    if (holder?.type === 'AssignmentPattern') { return annotationOf(holder.left); }
+    return holder && 'typeAnnotation' in holder ? annotationOf(holder.typeAnnotation) : undefined;
+}

@@ -1,0 +1,62 @@
+import { isBuiltin } from 'node:module';
+
+/**
+ * What a package is to the codemod.
+ * - `carrier`: it hands back what the program gave it, or is known to return Arrow data.
+ * - `unrelated`: nothing that it returns is Arrow's, however it is named.
+ * - `foreign`: any other.
+ */
+export type PackageRole = 'arrow' | 'duckdb' | 'carrier' | 'unrelated' | 'foreign';
+
+const ARROW = /^(?:npm:)?(apache-arrow|@apache-arrow\/[\w.-]+?)(?:@[^/]+)?(?:\/|$)/;
+const DUCKDB = /^(?:npm:)?@duckdb\/duckdb-wasm(?:[@/]|$)/;
+
+const DATABASES = [
+    'pg', 'pg-.*', 'postgres', 'mysql2?', 'mariadb', 'mssql', 'oracledb', 'sqlite3?', 'better-sqlite3', 'sql\\.js',
+    'mongodb', 'mongoose', 'arangojs', 'dexie', 'duckdb', 'duckdb-async', '@duckdb/node-.*', '@electric-sql/.*',
+    '@clickhouse/.*', '@neondatabase/.*', '@planetscale/.*', '@libsql/.*', '@azure/cosmos', '@prisma/.*', 'sequelize',
+    'typeorm', 'knex', 'redis', 'ioredis',
+];
+/** These have a `getChild`, a `getChildAt` or a `toArray` of their own. */
+const LOOK_ALIKES = [
+    '@uwdata/flechette', 'pixi\\.js', '@pixi/.*', 'phaser', 'three', '@lezer/.*', '@codemirror/.*', 'blockly', 'yjs',
+    'immutable', 'cheerio', 'jquery',
+];
+const FRAMEWORKS = [
+    'p?react(?:-dom|-redux)?', 'vue', 'svelte', 'solid-js', '@angular/.*', 'lit', 'zustand', 'jotai', 'pinia', 'mobx',
+    'redux', '@reduxjs/.*', 'immer', 'swr', 'comlink', 'rxjs', 'lodash.*', 'tslib', 'vitest', '@jest/.*', '@tanstack/.*',
+];
+
+function oneOf(names: readonly string[]): RegExp {
+    return new RegExp(`^(?:${names.join('|')})(?:/|$)`);
+}
+
+const UNRELATED = oneOf([...DATABASES, ...LOOK_ALIKES]);
+const FRAMEWORK = oneOf(FRAMEWORKS);
+const ARROW_USER = /duck|arrow|lancedb|mosaic|parquet|spiceai|sqlrooms/i;
+
+export function roleOf(specifier: string): PackageRole {
+    if (ARROW.test(specifier)) { return 'arrow'; }
+    if (DUCKDB.test(specifier)) { return 'duckdb'; }
+    // What is loaded from a URL brings its own Arrow, which no tarball replaces.
+    if (UNRELATED.test(specifier) || isBuiltin(specifier) || /^https?:/.test(specifier)) { return 'unrelated'; }
+    return FRAMEWORK.test(specifier) || ARROW_USER.test(specifier) || /^(?:[./~#$]|@\/)/.test(specifier) ? 'carrier' : 'foreign';
+}
+
+/** Whether a project that depends on this package can have Arrow data in it. */
+export function bringsArrow(name: string): boolean {
+    return ARROW_USER.test(name) && roleOf(name) !== 'unrelated' && !/eslint|babel/.test(name);
+}
+
+/** The entry point that has the helpers, for any import from an Arrow package. */
+export function arrowEntry(specifier: string): string {
+    const [prefix] = ARROW.exec(specifier) ?? [specifier];
+    return /^Arrow(?:\.(?:node|dom))?(?:\.m?js)?$/.test(specifier.slice(prefix.length)) ? specifier : prefix.replace(/\/$/, '');
+}
+
+const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\r\n]+)\1/g;
+
+/** What a text may import, found without parsing it. */
+export function specifiersIn(text: string): string[] {
+    return [...new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[2]))];
+}

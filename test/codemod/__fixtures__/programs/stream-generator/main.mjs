@@ -1,0 +1,6 @@
+// expect: pinned
+import { batches } from './batches.mjs';
+
+for await (const batch of batches(process.argv[2])) {
+    console.log(batch.toArray().map((row) => ({ ...row.toJSON(), visits: undefined, span: undefined })));
+}

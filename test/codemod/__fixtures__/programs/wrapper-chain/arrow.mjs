@@ -1,0 +1,1 @@
+export { tableFromIPC as decode } from 'apache-arrow';
