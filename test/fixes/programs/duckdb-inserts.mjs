@@ -1,0 +1,36 @@
+// Inserts tables of the ES module into DuckDB-WASM, which loads the CommonJS build and reads IPC with Arrow C++.
+// Prints each table's rows as DuckDB spells them.
+import { createRequire } from 'node:module';
+import * as arrow from 'apache-arrow';
+
+const require = createRequire(import.meta.url);
+const duckdb = require('@duckdb/duckdb-wasm/dist/duckdb-node-blocking.cjs');
+const bundle = (name) => ({ mainModule: require.resolve(`@duckdb/duckdb-wasm/dist/duckdb-${name}.wasm`) });
+const db = await duckdb.createDuckDB({ mvp: bundle('mvp'), eh: bundle('eh') }, new duckdb.VoidLogger(), duckdb.NODE_RUNTIME);
+await db.instantiate();
+const connection = db.connect();
+connection.query('SET autoinstall_known_extensions = false; SET autoload_known_extensions = false');
+
+const { Field, Int32, Table, Utf8, makeVector, vectorFromArray } = arrow;
+const field = (name, type) => new Field(name, type, true);
+const category = new arrow.Dictionary(new Utf8(), new Int32());
+const series = makeVector(Float64Array.of(1, 2, 3));
+
+const tables = {
+    plain: arrow.tableFromArrays({ depth: [2.5, 8], label: ['a', 'b'] }),
+    omitted: new Table(new arrow.Schema([
+        field('text', new Utf8()),
+        field('list', new arrow.List(field('item', new Utf8()))),
+        field('struct', new arrow.Struct([field('n', new Int32())])),
+        field('category', category),
+        field('id', new Int32()),
+    ]), { id: vectorFromArray([1, 2], new Int32()) }),
+    clashing: new Table({ colour: vectorFromArray(['red'], category), pet: vectorFromArray(['cat'], category) }),
+    overlapping: new Table({ earlier: series.slice(0, 2), later: series.slice(1) }),
+};
+
+console.log(JSON.stringify(Object.fromEntries(Object.entries(tables).map(([name, table]) => {
+    connection.insertArrowTable(table, { name });
+    return [name, [...connection.query(`SELECT t::VARCHAR AS text FROM ${name} t`).getChild('text')]];
+}))));
+process.exit();
