@@ -1,3 +1,4 @@
+import os from 'node:os';
 import path from 'node:path';
 
 import { linkDependencies, linkPackage } from '../build/sources.js';
@@ -12,6 +13,9 @@ import { runSuites, type Suite, type SuiteResult } from './patch-tests.js';
 export interface AloneResult extends SuiteResult {
     name: string;
 }
+
+// Each thread holds a whole compiler, of about 500 MB.
+const MAX_THREADS = 4;
 
 /** Shows, for each of `chosen`, that it applies, compiles and passes its own tests with only what it requires. */
 export function checkAlone(project: Project, series: readonly Patch[], chosen: readonly Patch[]): Promise<AloneResult[]> {
@@ -32,7 +36,7 @@ export function checkAlone(project: Project, series: readonly Patch[], chosen: r
             }
         }
         const [typeErrors, outcomes] = await Promise.all([
-            runJob<string[][]>(path.join(__dirname, 'types.js'), suites.map(({ directory }) => directory)),
+            checkTypes(suites.map(({ directory }) => directory)),
             runSuites(project, suites),
         ]);
         for (const [index, { result }] of suites.entries()) {
@@ -41,4 +45,14 @@ export function checkAlone(project: Project, series: readonly Patch[], chosen: r
         }
         return results;
     });
+}
+
+/** The type errors of each tree, with the trees dealt out to a few threads. */
+async function checkTypes(directories: readonly string[]): Promise<string[][]> {
+    const count = Math.min(os.availableParallelism(), MAX_THREADS, directories.length);
+    const results = await Promise.all(Array.from({ length: count }, (_, thread) => runJob<string[][]>(
+        path.join(__dirname, 'types.js'),
+        directories.filter((_directory, index) => index % count === thread),
+    )));
+    return directories.map((_, index) => results[index % count][Math.floor(index / count)]);
 }

@@ -1,6 +1,7 @@
 import { indented, UserError } from '../errors.js';
 import type { Project } from '../project.js';
 import { readPatches } from '../series/commits.js';
+import { updatePatchList } from '../series/patch-list.js';
 import { changedFiles, type SeriesChanges, seriesChanges, writeSeries } from '../series/series.js';
 import { Checkout } from './checkout.js';
 
@@ -30,5 +31,6 @@ export async function exportSeries(project: Project, { force = false }: { force?
     }
     const changes = writeSeries(directory, patches);
     checkout.recordSync(head);
+    updatePatchList(project.root, patches);
     return changes;
 }

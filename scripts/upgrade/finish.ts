@@ -9,6 +9,7 @@ import type { Project } from '../project.js';
 import { commitPatches, readPatches } from '../series/commits.js';
 import type { Trailer } from '../series/header.js';
 import { type Patch, requirements } from '../series/patch.js';
+import { updatePatchList } from '../series/patch-list.js';
 import { readSeries, writeSeries } from '../series/series.js';
 import { uninterrupted } from '../system/cleanup.js';
 import { jsonFile, replaceFiles } from '../system/files.js';
@@ -34,6 +35,7 @@ export async function finish(project: Project, checkout: Checkout, upgrade: Upgr
         // The version of the next major does not name its base, so only this number tells the two builds apart.
         manifest.config.release++;
         writeSeries(project.patchesDirectory, patches);
+        updatePatchList(project.root, patches);
         replaceFiles(project.root, new Map([['package.json', jsonFile(manifest)], [project.pinFile, jsonFile(upgrade.pin)]]));
         await git.text(['update-ref', `refs/tags/${upgrade.pin.tag}`, upgrade.base]);
         await checkout.moveTo(head);

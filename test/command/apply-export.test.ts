@@ -156,6 +156,15 @@ describe('export', () => {
         expect(fs.existsSync(box.path('patches/beta'))).toBe(false);
     });
 
+    test('keeps the list in docs/patches.md current', async () => {
+        const box = await Sandbox.applied();
+        const top = '# Patches\n\n<!-- export writes everything below this line. -->\n';
+        writeTree(box.directory, { 'docs/patches.md': `${top}\nstale` });
+        await box.succeed('export');
+        expect(box.read('docs/patches.md')).toMatch(new RegExp(`^${top}\n## alpha\n`));
+        expect(box.read('docs/patches.md')).toContain('| [flip](../patches/alpha/flip.patch) | feat!: Flip the mode | second |  |\n');
+    });
+
     test('carries binary files, other encodings, odd names and deletions through apply', async () => {
         const box = await Sandbox.applied();
         fs.rmSync(path.join(box.checkout, 'src', 'mode.ts'));
