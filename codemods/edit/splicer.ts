@@ -46,9 +46,17 @@ export class Splicer {
     wrap(node: t.Node, before: string, after: string): void {
         const parent = parentOf(node);
         const key = parent?.type === 'ObjectProperty' && parent.shorthand && parent.value === node ? `${this.module.textOf(node)}: ` : '';
+        const { text } = this.module;
+        if (node.extra?.parenthesized && node.type !== 'SequenceExpression' && /\w\($/.test(before) && after === ')'
+            && text[node.start! - 1] === '(' && text[node.end!] === ')' && parent?.type !== 'NewExpression') {
+            // The parentheses that are there serve as the call's.
+            const space = /[\w$]/.test(text[node.start! - 2] ?? '') ? ' ' : '';
+            this.wraps.push({ start: node.start! - 1, end: node.end! + 1, before: space + before.slice(0, -1), after: '' });
+            return;
+        }
         const [open, close] = node.type === 'SequenceExpression' && before ? ['(', ')'] : ['', ''];
         // Minified code has `return(x)` and `of[x]`, where a name must not run into the keyword.
-        const space = /[\w$]/.test(this.module.text[node.start! - 1] ?? '') && before ? ' ' : '';
+        const space = /[\w$]/.test(text[node.start! - 1] ?? '') && before ? ' ' : '';
         this.wraps.push({ start: node.start!, end: node.end!, before: space + key + before + open, after: close + after });
     }
 

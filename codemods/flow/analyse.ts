@@ -40,6 +40,10 @@ export function analyse(modules: readonly Module[]): Graph {
         }
     }
     fillGaps(graph);
+    for (const { slot, ...place } of graph.templateReads) {
+        // Data that the script holds is pinned for the template. What comes in as a prop is not.
+        if (!slot?.all().some(({ kind }) => kind === 'arrow')) { graph.blindSpots.push({ place, why: 'template' }); }
+    }
     return graph;
 }
 

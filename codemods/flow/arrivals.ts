@@ -1,3 +1,4 @@
+import { methodCall } from '../syntax/nodes';
 import { leavesOf, UNKNOWN_TYPE, type Types } from './column-types';
 import { leadsToArrow, type Declared } from './declared-types';
 import { escapeValue } from './escapes';
@@ -31,6 +32,9 @@ export function admit(graph: Graph, slot: Slot, value: Value): Value {
     if (admitted.kind === 'typed' && admitted.type.kind === 'arrow') {
         return arrival(graph, slot, admitted.type.shape, admitted.type.types);
     }
+    // Had the receiver been Arrow's, it would have arrived as such, and this would be its vector.
+    const isChild = admitted === UNKNOWN && /^getChild(?:At)?$/.test(methodCall(place.node)?.name ?? '');
+    if (isChild) { return OTHER; }
     if (evidence && (admitted === UNKNOWN || admitted === FOREIGN)) {
         if (evidence.stated) {
             graph.add(slot, arrival(graph, slot, evidence.stated));

@@ -8,7 +8,7 @@ import type { Graph } from './graph';
 import { callNamed, memberOfNamed } from './libraries';
 import { itemsOf, ownProperty, typedMember, unseenMember } from './members';
 import {
-    argument, DATE, FOREIGN, NUMBER, once, OTHER, Slot, STRING, UNKNOWN, type Access, type Body, type Call, type Value,
+    argument, DATE, FOREIGN, isOutOfSight, NUMBER, once, OTHER, Slot, STRING, UNKNOWN, type Access, type Body, type Call, type Value,
 } from './values';
 
 /** Calls each value of `callee`. */
@@ -105,9 +105,14 @@ export function methodOfValue(graph: Graph, access: Access, call: Call, value: V
     } else if (value === DATE || value === NUMBER) {
         call.args.forEach((arg) => graph.use(arg, { ...call, kind: name?.startsWith('set') ? 'number' : 'opaque' }));
         graph.add(call.result, name?.startsWith('to') ? STRING : NUMBER);
+    } else if (isOutOfSight(value) && /^(?:map|flatMap|forEach|reduce)$/.test(name ?? '')) {
+        // It is taken for an array, so that what the callback returns can be followed.
+        const items = once(call, 'items', () => graph.collection());
+        graph.add(items.items, unseenMember(value));
+        collectionMethod(graph, access, call, items);
     } else {
         const method = typedMember(graph, value, name);
-        const guess = method === UNKNOWN || method === FOREIGN ? guessedQuery(graph, access, call, method === FOREIGN) : undefined;
+        const guess = guessedQuery(graph, access, call, method);
         if (guess) { callUnseen(graph, call, guess); } else { callValue(graph, method, call); }
     }
 }
@@ -124,6 +129,8 @@ function settle(graph: Graph, name: string, promise: Slot, call: Call): Slot {
 
 function callIndirectly(graph: Graph, name: 'call' | 'apply' | 'bind', target: Value, call: Call): void {
     const self = call.args[0];
+    const inspects = target.kind === 'named' && /^Object\.prototype\.(?:hasOwnProperty|toString)$/.test(target.path);
+    if (self && target.kind === 'named' && target.library === 'global' && !inspects) { graph.escape(self, call); }
     if (name === 'bind' && call.args.length > 1) {
         escapeValue(graph, target, call);
         callUnseen(graph, call, UNKNOWN);

@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
 
 import type { Module } from '../syntax/module';
-import { lastName, methodCall, unwrap } from '../syntax/nodes';
+import { isMember, lastName, methodCall, unwrap } from '../syntax/nodes';
 import { consume, startOrigin, typesOfArguments } from './arrow-factories';
 import { UNKNOWN_TYPE, type Types } from './column-types';
 import { guessQuery } from './evidence';
 import type { Graph } from './graph';
 import { columnsOfQuery, HOLE } from './sql-columns';
-import { named, once, OTHER, type Access, type Call, type Named, type Slot, type Value } from './values';
+import { FOREIGN, named, once, OTHER, UNKNOWN, type Access, type Call, type Named, type Slot, type Value } from './values';
 
 /** A database, a connection or a prepared statement. */
 export const CONNECTION = named('duckdb', 'connection');
@@ -27,24 +27,29 @@ export function memberOfDuckDB({ path }: Named, name: string | undefined): Value
 export function callDuckDB(graph: Graph, path: string, call: Call): void {
     consume(graph, call);
     if (path === 'query' || path === 'send') {
-        graph.add(call.result, once(call, 'query', () => result(graph, path, call)));
+        const value = once(call, 'query', () => result(graph, path, call));
+        value.column.origin.suspicion = undefined;
+        graph.add(call.result, value);
     } else {
         graph.add(call.result, path === 'open' ? CONNECTION : OTHER);
     }
 }
 
 /** What `query` or `send` on something out of sight gives, if that may be DuckDB-WASM. */
-export function guessedQuery(graph: Graph, { name, receiverNode, module }: Access, call: Call, foreign: boolean): Value | undefined {
-    if ((name !== 'query' && name !== 'send') || !receiverNode) { return undefined; }
-    return once(call, 'query', () => {
-        const value = result(graph, name, call);
-        value.column.origin.suspicion = guessQuery(name, lastName(receiverNode), module, foreign);
-        return value;
-    });
+export function guessedQuery(graph: Graph, { name, receiverNode, module }: Access, call: Call, method: Value): Value | undefined {
+    if ((name !== 'query' && name !== 'send') || !receiverNode || (method !== UNKNOWN && method !== FOREIGN)) { return undefined; }
+    if (call.made?.has('query')) { return call.made.get('query') as Value; }
+    const value = once(call, 'query', () => result(graph, name, call));
+    value.column.origin.suspicion = guessQuery(name, lastName(receiverNode), module, method === FOREIGN);
+    return value;
 }
 
 /** A package that gets a connection runs queries of its own, and hands back their values. */
 export function noteConnections(graph: Graph, { module, node, args }: Call): void {
+    let root = unwrap((node as t.CallExpression).callee ?? node);
+    while (isMember(root)) { root = unwrap(root.object); }
+    const init = module.scopes.initializerOf(root);
+    if (module.scopes.variableOf(root)?.kind !== 'import' && !(init && lastName(init) === 'require')) { return; }
     const visit = (slot: Slot, depth: number): void => graph.each(slot, (value) => {
         if (value === CONNECTION) {
             graph.blindSpots.push({ place: { module, node }, why: 'connection' });

@@ -2,8 +2,10 @@ import type * as t from '@babel/types';
 
 import { isMember, isNullish, keyName, lastName, unwrap, type Invocation, type Member } from '../syntax/nodes';
 import { roleOf } from '../syntax/packages';
+import { noteDeclarations } from './arrivals';
 import { callBack, callEach, callMethod } from './calls';
-import { declaredType, shapeOfClass } from './declared-types';
+import { leavesOf, UNKNOWN_TYPE } from './column-types';
+import { columnTypes, declaredType, fieldTypes, shapeOfClass } from './declared-types';
 import { classValue, defineMethod, functionValue } from './functions';
 import { globalNamed } from './globals';
 import { interop, load } from './imports';
@@ -178,7 +180,7 @@ function argumentsOf(walker: Walker, node: Invocation): Pick<Call, 'args' | 'arg
 }
 
 function callValue(walker: Walker, node: Invocation): Slot {
-    const { graph, module, frame } = walker;
+    const { graph, module } = walker;
     const callee = unwrap(node.callee);
     const name = callee.type === 'Identifier' || isMember(callee) || callee.type === 'SequenceExpression' ? lastName(callee) ?? '' : '';
     if (callee.type === 'Import' || (callee.type === 'Identifier' && /^_*require$/.test(name))) {
@@ -187,9 +189,22 @@ function callValue(walker: Walker, node: Invocation): Slot {
     }
     const special = compiledHelper(walker, node, name);
     if (special) { return special; }
+    const result = invoke(walker, node, callee, name);
+    // A type argument such as `<{ at: Timestamp }>` describes the data that comes back.
+    const [argument] = node.typeParameters?.params ?? [];
+    const types = argument && [...fieldTypes(argument, module), ...columnTypes(argument, module)];
+    if (types) { graph.each(result, (value) => value.kind === 'arrow' && noteDeclarations(value.column.origin, types)); }
+    return result;
+}
+
+function invoke(walker: Walker, node: Invocation, callee: t.Node, name: string): Slot {
+    const { graph, module, frame } = walker;
     const place = walker.place(node);
     if (isMember(callee) && node.type !== 'NewExpression') {
         const access = accessOf(walker, callee, 'method', node);
+        // With such a type argument, `query` gives a table whatever it is called on.
+        const types = name === 'query' ? fieldTypes(node.typeParameters?.params[0], module) : UNKNOWN_TYPE;
+        if (leavesOf(types).some(({ kind }) => kind !== 'unknown')) { access.result.declared = { kind: 'arrow', shape: 'table', types }; }
         const self = callee.object.type === 'Super' ? frame.self : access.receiver;
         return callMethod(graph, access, { ...place, ...argumentsOf(walker, node), self, result: access.result });
     }
@@ -202,6 +217,7 @@ function callValue(walker: Walker, node: Invocation): Slot {
     if (/^isArrow(?:Table|Vector|RecordBatch)$/.test(name) && node.arguments[0] && module.scopes.variableOf(node.arguments[0])) {
         walker.evidenceOf(call.args[0]).stated ??= name.endsWith('Vector') ? 'vector' : 'table';
     }
+    if (name === 'eval') { module.scopes.visibleAt(node).forEach((variable) => graph.escape(walker.slotOf(variable), { ...place, exported: true })); }
     return callEach(graph, walker.value(callee), call);
 }
 

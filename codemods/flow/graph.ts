@@ -23,11 +23,13 @@ export class Graph {
     readonly exports = new Map<Module, Slot>();
     /** What the expressions hold whose members or items are read as Arrow's. */
     readonly receivers = new Map<t.Node, Slot>();
+    /** The names whose columns a template reads, with their slots if the script declares them. */
+    readonly templateReads: (Place & { readonly slot?: Slot })[] = [];
     readonly escaped = new Map<Value, Exit>();
     /** The names of getters and setters, which run code each time they are read. */
     readonly accessors = new Set<string>();
     /** Places where Arrow data is made out of sight, with what to tell the user. */
-    readonly blindSpots: { readonly place: Place; readonly why: 'factory' | 'connection' }[] = [];
+    readonly blindSpots: { readonly place: Place; readonly why: 'factory' | 'connection' | 'template' }[] = [];
     /** Places where an unknown value is used as a number. */
     readonly unknownNumbers: (Place & { readonly slot: Slot })[] = [];
     /** Every store into a property and every call, to catch those that turn out to reach nothing in sight. */
@@ -128,7 +130,8 @@ export class Graph {
             const value = admit(this, slot, this.pendingValues.pop()!);
             const values = slot.values ??= new Set();
             if (values.has(value)) { continue; }
-            if (values.size >= MAX_VALUES && value !== UNKNOWN && !(value.kind === 'arrow' && value.column.origin.entry === slot)) {
+            const countable = value.kind === 'arrow' ? value.column.origin.entry !== slot : value.kind === 'object' || value.kind === 'collection';
+            if (countable && values.size >= MAX_VALUES) {
                 this.overflow(slot, value);
                 continue;
             }
@@ -143,7 +146,8 @@ export class Graph {
             const place = slot.place ?? (lost.kind === 'arrow' ? lost.column.origin.place : this.start);
             if (lost.kind !== 'named') { escapeValue(this, lost, { ...place, final: true }); }
         }
-        if (!slot.overflowed) { this.add(slot, UNKNOWN); }
+        // Arrow data that is given up on is pinned where it starts, so nothing has to stand for it.
+        if (value.kind !== 'arrow') { this.add(slot, UNKNOWN); }
         slot.overflowed = true;
     }
 }

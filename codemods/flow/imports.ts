@@ -18,7 +18,7 @@ export function exportsOf(graph: Graph, module: Module): Slot {
 function packageValue(specifier: string | undefined): Value {
     if (specifier === undefined) { return UNKNOWN; }
     switch (roleOf(specifier)) {
-        case 'arrow': return /\/util\b/.test(specifier) ? named('arrow', 'util') : named('arrow');
+        case 'arrow': return /\/(?:util|fb)\//.test(specifier) ? named('arrow', 'util') : named('arrow');
         case 'duckdb': return named('duckdb');
         case 'unrelated': return OTHER;
         case 'foreign': return FOREIGN;
@@ -92,9 +92,12 @@ export function walkExport(walker: Walker, node: t.ExportDeclaration): void {
         for (const id of patterns.flatMap(boundNames)) {
             const variable = module.scopes.variableOf(id);
             if (!variable) { continue; }
-            give(id.name, walker.slotOf(variable));
             // In a component, `export let` declares a prop.
-            if (module.syntax.markup !== undefined && variable.kind === 'let') { walker.assign(id, graph.holding(UNKNOWN)); }
+            if (module.syntax.markup !== undefined && variable.kind === 'let') {
+                walker.assign(id, graph.holding(UNKNOWN));
+            } else {
+                give(id.name, walker.slotOf(variable));
+            }
         }
     } else {
         const loaded = node.source ? load(graph, module, node.source) : undefined;

@@ -12,6 +12,8 @@ import { exportsOf, load, walkExport, walkImport } from './imports';
 import { itemsOf, readProperty, writeProperty } from './members';
 import { NUMBER, ObjectValue, OTHER, Slot, STRING, type Body } from './values';
 
+const COLUMN_READ = /([\w$]+)(?:[?!]?\.[\w$]+)*[?!]?\.getChild(?:At)?\(/g;
+
 /** The function, or the class member, that is being walked. */
 export interface Frame {
     readonly self: Slot;
@@ -53,6 +55,11 @@ export class Walker {
             if (classic || module.markupMentions(variable.name)) {
                 graph.escape(this.slotOf(variable), { ...this.place(variable.id), exported: true });
             }
+        }
+        const [first] = module.syntax.program.body;
+        for (const [, name] of first ? module.syntax.markup?.matchAll(COLUMN_READ) ?? [] : []) {
+            const variable = module.scopes.lookup(name, module.syntax.program);
+            graph.templateReads.push({ ...this.place(variable?.id ?? first), slot: variable && this.slotOf(variable) });
         }
     }
 

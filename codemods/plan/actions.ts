@@ -45,7 +45,7 @@ export interface Pin extends Place {
 }
 
 export type MarkReason = 'no-pin' | 'unpinnable' | 'uncertain' | 'other-file' | 'factory' | 'connection' | 'formatter'
-    | 'declaration';
+    | 'template' | 'declaration';
 
 export interface Mark extends Place {
     readonly action: 'marked';

@@ -106,7 +106,7 @@ class TypeFinder {
         const text = [this.operand(table), this.dot(table), 'getChild(', key, ')?.type'];
         const places = form === 'cell' ? [node] : 'host' in form ? [form.host] : form.references;
         const visible = (contains(node, table) && !pattern) || places.every((place) => isConstantAt(table, place, this.module));
-        const before = keyNode ? undefined : hoistPoint(table, table, this.module);
+        const before = keyNode && literalOf(keyNode) === undefined ? undefined : hoistPoint(table, table, this.module);
         if (before && contains(parentOf(before)!, node) && (!visible || this.repeats(node, before))) {
             const hoist = { before, name: `${name} type`, text, reusable: isConstantAt(table, table, this.module) };
             return this.conversion(node, form, { kind: 'hoisted', hoist }, table);
@@ -126,9 +126,8 @@ class TypeFinder {
     /** TypeScript forgets in a callback that a property or a `let` is not null. */
     private inCallback(type: TypeSource | undefined): TypeSource | undefined {
         const vector = this.access.receiverNode!;
-        if (type?.kind !== 'inline' || !this.module.syntax.typescript || isConstantAt(vector, vector, this.module)) { return type; }
-        const text = type.text.map((part) => typeof part === 'string' ? part.replace(/(?<![?!])\.(?=\w)/g, '?.').replace('this?.', 'this.') : part);
-        return { kind: 'inline', text };
+        if (type?.kind !== 'inline' || !isRepeatable(vector, this.graph) || !this.module.syntax.typescript || isConstantAt(vector, vector, this.module)) { return type; }
+        return { kind: 'inline', text: [type.text.join('').replace(/(?<![?!]|\bthis)\.(?=[\w#])/g, '?.')] };
     }
 
     private typeOfVector(vector: t.Node): TypeSource | undefined {

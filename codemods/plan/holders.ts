@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 
 import type { Graph } from '../flow/graph';
 import type { Column, Shape } from '../flow/origins';
-import type { Slot } from '../flow/values';
+import { isOutOfSight, type Slot } from '../flow/values';
 import type { Module } from '../syntax/module';
 import { isCall, isFunction, isMember, lastName, literalOf, methodCall, parentOf, unwrap, withWrappers } from '../syntax/nodes';
 
@@ -17,7 +17,7 @@ const ITEM_PARAMS: readonly [RegExp, readonly number[]][] = [
 
 /** The columns of the slot's values, if they all have one of the shapes. A value from out of sight is let through. */
 export function columnsIn(slot: Slot | undefined, ...shapes: Shape[]): Column[] | undefined {
-    const values = slot?.all().filter(({ kind }) => kind !== 'unknown') ?? [];
+    const values = slot?.all().filter((value) => !isOutOfSight(value)) ?? [];
     const columns = values.flatMap((value) => value.kind === 'arrow' && shapes.includes(value.shape) ? [value.column] : []);
     return columns.length > 0 && columns.length === values.length ? columns : undefined;
 }

@@ -19,6 +19,7 @@ const MARKS: Record<MarkReason, string> = {
     'factory': 'Arrow is handed to code that cannot be followed; wrap the data that it makes in withNumberTimestamps()',
     'connection': 'this package runs its own DuckDB queries; check that it handles BigInt timestamps and dates in days',
     'formatter': 'unless every caller pins its data, convert this cell with timestampToMillis(value, type)',
+    'template': 'the template reads Arrow columns; pin the table where it is passed in, or convert the reads',
     'declaration': 'this data is pinned; declare its timestamps as InTimestampMode<T, number>',
 };
 

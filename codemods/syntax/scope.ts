@@ -44,6 +44,10 @@ export class Scopes {
         return inner.type === 'Identifier' ? this.lookup(inner.name, inner) : undefined;
     }
 
+    visibleAt(node: t.Node | undefined): Variable[] {
+        return node ? [...this.scopes.get(node)?.values() ?? [], ...this.visibleAt(parentOf(node))] : [];
+    }
+
     topLevel(): Variable[] {
         return [...this.scopes.get(this.program)?.values() ?? []];
     }

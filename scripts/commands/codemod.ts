@@ -38,11 +38,8 @@ async function progressBar(): Promise<{ update(done: number, total: number): voi
         update(done: number, total: number): void {
             if (Date.now() < next) { return; }
             next = Date.now() + (process.stderr.isTTY ? 100 : 5 * PROGRESS_AFTER_MS);
-            if (!started) { bar.start(total, done); }
+            if (started) { bar.update(done); } else { bar.start(total, done); }
             started = true;
-            // The run is synchronous, so the bar's own timer never gets to draw it.
-            bar.update(done);
-            bar.render();
         },
         stop: (): void => bar.stop(),
     };

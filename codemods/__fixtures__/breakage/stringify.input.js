@@ -1,0 +1,3 @@
+import { tableFromIPC } from 'apache-arrow';
+
+export const toJSON = (bytes) => JSON.stringify(tableFromIPC(bytes).toArray());

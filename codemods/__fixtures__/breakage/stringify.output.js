@@ -1,0 +1,3 @@
+import { tableFromIPC, withNumberTimestamps } from 'apache-arrow';
+
+export const toJSON = (bytes) => JSON.stringify(withNumberTimestamps(tableFromIPC(bytes)).toArray());

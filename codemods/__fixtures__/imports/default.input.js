@@ -1,0 +1,3 @@
+import Arrow from 'apache-arrow';
+
+export const load = (bytes) => Arrow.tableFromIPC(bytes);

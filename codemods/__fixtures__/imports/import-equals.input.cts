@@ -1,0 +1,3 @@
+import arrow = require('apache-arrow');
+
+export = (bytes: Uint8Array) => arrow.tableFromIPC(bytes);

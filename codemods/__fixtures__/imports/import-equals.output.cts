@@ -1,0 +1,3 @@
+import arrow = require('apache-arrow');
+
+export = (bytes: Uint8Array) => arrow.withNumberTimestamps(arrow.tableFromIPC(bytes));

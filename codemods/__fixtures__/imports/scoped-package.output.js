@@ -1,0 +1,3 @@
+import { tableFromIPC, withNumberTimestamps } from '@apache-arrow/es2015-esm';
+
+export const load = (bytes) => withNumberTimestamps(tableFromIPC(bytes));
