@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 
 import type { BuildOptions, Built } from '../build/build.js';
 import type { Project } from '../project.js';
-import { displayPath, examples, shellWord } from './output.js';
+import { counted, displayPath, examples, shellWord } from './output.js';
 
 export function registerBuild(program: Command, project: Project): void {
     const current = project.nextMajor - 1;
@@ -33,12 +33,17 @@ function instructions({ name, version, breaking, patches, file }: Built, project
     // In a clone the user's app is somewhere else, and only an absolute path will do there.
     const shown = process.cwd() === project.root ? file : displayPath(file);
     const location = (path.isAbsolute(shown) ? shown : `./${shown}`).replaceAll(path.sep, '/');
-    const spec = name === 'apache-arrow' ? location : `apache-arrow@file:${location}`;
+    // Under another name, npm resolves a relative path from each dependency that it overrides, and finds nothing.
+    const forcing = name === 'apache-arrow'
+        ? ['  To force it on your dependencies too, add this to package.json and run npm update apache-arrow:']
+        : ['  To use it as apache-arrow, in your dependencies too, add this to package.json and run npm install:',
+            `    "dependencies": { "apache-arrow": ${JSON.stringify(`file:${file.replaceAll(path.sep, '/')}`)} },`];
     return [
         '',
-        `Built ${name} ${version} (${breaking ? 'BigInt' : 'Number'} timestamps by default, ${patches.length} of our patches)`,
-        `  Install it:  npm install ${shellWord(spec)}`,
-        '  To force it on your dependencies too, add this to package.json, and run npm install again:',
+        `Built ${name} ${version}, with ${counted(patches.length, 'patch')} of the series`
+            + ` and ${breaking ? 'BigInt' : 'Number'} timestamps by default.`,
+        `  Install it:  npm install ${shellWord(location)}`,
+        ...forcing,
         '    "overrides": { "apache-arrow": "$apache-arrow" }',
     ].join('\n');
 }

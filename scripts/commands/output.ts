@@ -20,6 +20,15 @@ export function shellWord(word: string): string {
     return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll('\'', String.raw`'\''`)}'`;
 }
 
+/** Shows `text` on a line of the terminal that the next call overwrites. Without text, it clears that line. */
+export function showStatus(text = ''): void {
+    if (process.stderr.isTTY) {
+        process.stderr.cursorTo(0);
+        process.stderr.write(text);
+        process.stderr.clearLine(1);
+    }
+}
+
 /** The end of a command's `--help`. */
 export function examples(...lines: string[]): string {
     return `\nExample${lines.length > 1 ? 's' : ''}:${lines.map((line) => `\n  $ lossless-arrow ${line}`).join('')}`;

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { indented, UserError } from '../errors.js';
 import type { Project } from '../project.js';
 import { type Staged, type StagedBranch, type StageOptions, stagePatches } from '../stage/stage.js';
-import { displayPath, examples, shellWord } from './output.js';
+import { displayPath, examples, shellWord, showStatus } from './output.js';
 
 const REFUSALS: Partial<Record<StagedBranch['state'], string>> = {
     foreign: 'has commits that stage did not make. Rename or delete it to stage it afresh.',
@@ -19,7 +19,7 @@ export function registerStage(program: Command, project: Project): void {
         .option('--out <dir>', 'where to put the texts (default: "out/pull-requests")')
         .addHelpText('after', examples('stage ../arrow-js', 'stage ../arrow-js --base origin/main --only timestamps'))
         .action(async (clone: string, options: StageOptions) => {
-            const staged = await stagePatches(project, clone, options);
+            const staged = await stagePatches(project, clone, { ...options, onProgress: showStatus }).finally(showStatus);
             console.log(report(staged).join('\n'));
             const refused = staged.branches.filter(({ state }) => REFUSALS[state]);
             if (refused.length > 0) {
@@ -36,7 +36,9 @@ function report(staged: Staged): string[] {
     }
     lines.push('Merge order:');
     for (const [index, { branch, state, below }] of staged.branches.entries()) {
-        const places = below.map((patch) => staged.branches.findIndex((other) => other.patch === patch) + 1);
+        const implied = staged.branches.filter(({ patch }) => below.includes(patch)).flatMap((lower) => lower.below);
+        const places = below.filter((patch) => !implied.includes(patch))
+            .map((patch) => staged.branches.findIndex((other) => other.patch === patch) + 1);
         const after = places.length > 0 ? `, after ${places.join(', ')}` : '';
         lines.push(`${String(index + 1).padStart(4)}. ${branch} (${REFUSALS[state] ? 'left alone' : state}${after})`);
     }

@@ -9,41 +9,56 @@ import type { Git } from '../system/git.js';
 export interface Step {
     patch: Patch;
     tree: string;
+    /** Its commit on the workbench. */
+    commit: string;
 }
 
-/**
- * For each patch, the steps from `base`, a commit of `clone`: what the patch requires, and then the patch. A patch that
- * the base has already is no step, and gets no entry. The merging is done on the workbench, and the clone is only read.
- */
-export async function buildStacks(
-    bench: Workbench, clone: Git, base: string, patches: readonly Patch[],
-): Promise<Map<Patch, Step[]>> {
-    const baseTree = await clone.text(['rev-parse', `${base}^{tree}`]);
-    await clone.copyObjects([baseTree], bench.git);
-    const start = await bench.git.commitTree(baseTree, bench.base, 'The base');
-    let merged: Set<string> | undefined;
+/** Stacks patches on a commit of the user's clone. The merging is done on the workbench, and the clone is only read. */
+export class Stacker {
+    /** Stacks share their lower steps. Null stands for a patch that is there already. */
+    private readonly steps = new Map<string, Step | null>();
+    private merged: Set<string> | undefined;
 
-    const stacks = new Map<Patch, Step[]>();
-    for (const top of patches) {
-        const steps: Step[] = [];
-        let head = start;
-        for (const patch of withRequirements(bench.patches, [top])) {
-            const commit = bench.commitOf(patch);
-            const result = await bench.pick(patch, head);
-            if ('conflicts' in result) {
-                merged ??= await findMerged(bench.git, bench.commits, start);
-                if (!merged.has(commit)) {
-                    throw new UserError(`${patch.name} conflicts with the base, so nothing was staged. Choose another `
-                        + `--base, or other patches with --only. The conflict is in:${indented(result.conflicts)}`);
-                }
-            } else if (!await addsNothing(bench.git, commit, head, result.tree)) {
-                steps.push({ patch, tree: result.tree });
-                head = await bench.git.commitTree(result.tree, head, commitMessage(patch));
+    private constructor(private readonly bench: Workbench, private readonly start: string) { }
+
+    public static async on(bench: Workbench, clone: Git, base: string): Promise<Stacker> {
+        const tree = await clone.text(['rev-parse', `${base}^{tree}`]);
+        await clone.copyObjects([tree], bench.git);
+        return new Stacker(bench, await bench.git.commitTree(tree, bench.base, 'The base'));
+    }
+
+    /** What `top` requires and the base lacks, and then `top`. Nothing, if the base has `top` already. */
+    public async stack(top: Patch): Promise<Step[] | undefined> {
+        const stack: Step[] = [];
+        for (const patch of withRequirements(this.bench.patches, [top])) {
+            const head = stack.at(-1)?.commit ?? this.start;
+            const key = `${patch.name} ${head}`;
+            if (!this.steps.has(key)) {
+                this.steps.set(key, await this.step(patch, head, top));
+            }
+            const step = this.steps.get(key);
+            if (step) {
+                stack.push(step);
             }
         }
-        if (steps.at(-1)?.patch === top) {
-            stacks.set(top, steps);
-        }
+        return stack.at(-1)?.patch === top ? stack : undefined;
     }
-    return stacks;
+
+    private async step(patch: Patch, head: string, top: Patch): Promise<Step | null> {
+        const { bench } = this;
+        const result = await bench.pick(patch, head);
+        if ('tree' in result) {
+            return await addsNothing(bench.git, bench.commitOf(patch), head, result.tree)
+                ? null
+                : { patch, tree: result.tree, commit: await bench.git.commitTree(result.tree, head, commitMessage(patch)) };
+        }
+        this.merged ??= await findMerged(bench.git, bench.commits, this.start);
+        if (this.merged.has(bench.commitOf(patch))) {
+            return null;
+        }
+        // If the stack conflicts on the pinned source too, the base is not to blame, and this says what is.
+        await bench.combine(withRequirements(bench.patches, [top]));
+        throw new UserError(`${patch.name} conflicts with the base, so nothing was staged. Choose another --base, or `
+            + `other patches with --only. The conflict is in:${indented(result.conflicts)}`);
+    }
 }

@@ -13,12 +13,13 @@ import { Clone, type Fork } from './clone.js';
 import { StagedCommits } from './commits.js';
 import { branchName, pullRequestFileName, pullRequestText } from './pull-request.js';
 import { StageRecord } from './record.js';
-import { buildStacks } from './stacks.js';
+import { Stacker, type Step } from './stacks.js';
 
 export interface StageOptions {
     base?: string;
     only?: string[];
     out?: string;
+    onProgress?: (step: string) => void;
 }
 
 export interface StagedBranch {
@@ -59,11 +60,7 @@ export async function stagePatches(project: Project, location: string, options: 
         ?? path.join(isInside(clone.git.directory, process.cwd()) ? privateDirectory : 'out', 'pull-requests'));
     requireWritableDirectory(out);
 
-    const stacks = await Workbench.use(project, series, async (bench) => {
-        const built = await buildStacks(bench, clone.git, base, patches);
-        await bench.git.copyObjects([...built.values()].flat().map(({ tree }) => tree), clone.git);
-        return built;
-    });
+    const stacks = await Workbench.use(project, series, (bench) => stackAll(bench, clone.git, base, patches, options));
     const commits = await StagedCommits.load(clone.git, base, identity);
     const record = new StageRecord(privateDirectory);
     const [existing, busy] = [await clone.branches(), await clone.busyBranches()];
@@ -93,6 +90,23 @@ export async function stagePatches(project: Project, location: string, options: 
     await save(clone.git, moves, files.set(record.file, record.contents));
     const alreadyMerged = patches.filter((patch) => !stacks.has(patch));
     return { directory: clone.git.directory, fork: await clone.fork(), branches, alreadyMerged };
+}
+
+/** The steps of each patch that the base lacks. Their trees are in the clone afterwards. */
+async function stackAll(
+    bench: Workbench, clone: Git, base: string, patches: readonly Patch[], { onProgress }: StageOptions,
+): Promise<Map<Patch, Step[]>> {
+    const stacker = await Stacker.on(bench, clone, base);
+    const stacks = new Map<Patch, Step[]>();
+    for (const [index, patch] of patches.entries()) {
+        onProgress?.(`[${index + 1}/${patches.length}] ${patch.name}`);
+        const stack = await stacker.stack(patch);
+        if (stack) {
+            stacks.set(patch, stack);
+        }
+    }
+    await bench.git.copyObjects([...stacks.values()].flat().map(({ tree }) => tree), clone);
+    return stacks;
 }
 
 function stateOf({ branch, from, to }: Move, record: StageRecord, busy: ReadonlySet<string>): StagedBranch['state'] {

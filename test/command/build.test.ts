@@ -88,7 +88,7 @@ test('--patch, --name and --version make a package of the user\'s own, whose dee
     const stdout = await box.succeed('build', '--patch', 'my first.patch', '--patch', 'zwéi.diff', '--name', '@acme/arrow', '--version', '22.1.0');
 
     expect(box.list('out')).toEqual(['acme-arrow-22.1.0.tgz']);
-    expect(stdout).toContain('apache-arrow@file:');
+    expect(stdout).toContain(`"apache-arrow": "file:${box.path('out/acme-arrow-22.1.0.tgz')}"`);
     expect(inspect(box, 'acme-arrow-22.1.0.tgz', '@acme/arrow')).toMatchObject({
         values: { mode: 'bigint', line20: 2, preset: 70 },
         manifest: { name: '@acme/arrow', version: '22.1.0', lossless: { patches: [...NAMES, 'my first.patch', 'zwéi.diff'] } },
