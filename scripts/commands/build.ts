@@ -33,10 +33,10 @@ function instructions({ name, version, breaking, patches, file }: Built, project
     // In a clone the user's app is somewhere else, and only an absolute path will do there.
     const shown = process.cwd() === project.root ? file : displayPath(file);
     const location = (path.isAbsolute(shown) ? shown : `./${shown}`).replaceAll(path.sep, '/');
-    // Under another name, npm resolves a relative path from each dependency that it overrides, and finds nothing.
+    // npm update does not reach a package that is installed under an alias.
     const forcing = name === 'apache-arrow'
         ? ['  To force it on your dependencies too, add this to package.json and run npm update apache-arrow:']
-        : ['  To use it as apache-arrow, in your dependencies too, add this to package.json and run npm install:',
+        : ['  To use it as apache-arrow, in your dependencies too, add this to package.json and install afresh:',
             `    "dependencies": { "apache-arrow": ${JSON.stringify(`file:${file.replaceAll(path.sep, '/')}`)} },`];
     return [
         '',
