@@ -49,6 +49,19 @@ function parse({ path, text, encoding }: Source): Syntax | Problem {
     }
 }
 
+function internalProblem(error: unknown): Problem {
+    return { kind: 'internal', message: `it could not be analysed: ${(error as Error).message}` };
+}
+
+function load(file: ProjectFile, project: Project): Module | Problem {
+    const syntax = parse(file);
+    try {
+        return 'kind' in syntax ? syntax : new Module(file.path, file.text, syntax, project.surroundingsOf(file));
+    } catch (error) {
+        return internalProblem(error);
+    }
+}
+
 /** Works out the new text of each writable file of a project, a group at a time. It writes nothing. */
 export function* migrate(project: Project, options: PlanOptions, onParsed?: () => void): Generator<Migrated, void, undefined> {
     const rest = new Set([...project.files.values()].filter(({ writable }) => writable));
@@ -70,20 +83,15 @@ function migrateGroup(project: Project, group: readonly ProjectFile[], options: 
         project.exclude(file);
     };
     for (let first = true; ; first = false) {
-        const parsed = new Map<ProjectFile, Syntax>();
+        const modules = new Map<ProjectFile, Module>();
         for (const file of group.filter((candidate) => !problems.has(candidate))) {
-            const syntax = parse(file);
-            if ('kind' in syntax) { fail(file, syntax); } else { parsed.set(file, syntax); }
+            const module = load(file, project);
+            if (module instanceof Module) { modules.set(file, module); } else { fail(file, module); }
             if (first && file.writable) { onParsed?.(); }
         }
-        let current: ProjectFile | undefined;
         try {
-            const modules = new Map<ProjectFile, Module>();
-            for (const [file, syntax] of parsed) {
-                current = file;
-                modules.set(file, new Module(file.path, file.text, syntax, project.surroundingsOf(file)));
-            }
-            current = undefined;
+            // Only now is it known which files failed, and so whose imports are out of sight.
+            if (problems.size > 0) { modules.forEach((module, file) => { module.around = project.surroundingsOf(file); }); }
             modules.forEach((module, file) => file.imports.forEach((target, specifier) =>
                 modules.has(target) && module.imports.set(specifier, modules.get(target)!)));
             const actions = modules.size > 0 ? decide(analyse([...modules.values()]), options) : [];
@@ -91,9 +99,8 @@ function migrateGroup(project: Project, group: readonly ProjectFile[], options: 
             return group.filter(({ writable }) => writable).map((file) => results.get(file) ?? untouched(file, problems.get(file)));
         } catch (error) {
             // One file that cannot be analysed must not stop the others, which start again without it.
-            const culprit = error instanceof AnalysisError ? project.files.get(error.module.path) : current;
-            const problem: Problem = { kind: 'internal', message: `it could not be analysed: ${(error as Error).message}` };
-            (culprit ? [culprit] : [...parsed.keys()]).forEach((file) => fail(file, problem));
+            const culprit = error instanceof AnalysisError ? project.files.get(error.module.path) : undefined;
+            (culprit ? [culprit] : [...modules.keys()]).forEach((file) => fail(file, internalProblem(error)));
         }
     }
 }
@@ -107,9 +114,11 @@ function write(modules: ReadonlyMap<ProjectFile, Module>, actions: readonly Acti
     }
     const edits = new Map<Module, Edited>();
     byModule.forEach((own, module) => own.size > 0 && edits.set(module, applyActions(module, [...own.values()])));
-    const positionAt = (module: Module, offset: number, before: number): Position =>
-        ({ path: module.path, before, after: edits.get(module)?.lineAfter(offset, before) ?? before });
-    const positionOf = ({ module, node }: Place): Position => positionAt(module, node.start!, node.loc!.start.line);
+    const positionAt = (module: Module, offset: number): Position => {
+        const before = module.lineAt(offset);
+        return { path: module.path, before, after: edits.get(module)?.lineAfter(offset, before) ?? before };
+    };
+    const positionOf = ({ module, node }: Place): Position => positionAt(module, node.start!);
 
     const results = new Map<ProjectFile, Migrated>();
     for (const [source, module] of modules) {
@@ -121,8 +130,7 @@ function write(modules: ReadonlyMap<ProjectFile, Module>, actions: readonly Acti
         });
         const current = new Set(own.map(({ action, node }) => action === 'marked' && module.comments.markerOn(node)));
         for (const { comment, message, offset } of module.comments.markers()) {
-            const line = comment.loc!.end.line + module.text.slice(comment.end!, offset).split(/\r\n?|\n/).length - 1;
-            if (!current.has(comment)) { outcomes.push({ action: 'marked', reason: 'earlier', message, at: positionAt(module, offset, line) }); }
+            if (!current.has(comment)) { outcomes.push({ action: 'marked', reason: 'earlier', message, at: positionAt(module, offset) }); }
         }
         const { text = source.text, packages = [] } = edits.get(module) ?? {};
         const check = text === source.text ? undefined : parse({ ...source, text });

@@ -26,8 +26,11 @@ export interface RunOptions extends WalkOptions {
     readonly onProgress?: (done: number, total: number) => void;
 }
 
+/** Replacing a file mostly waits for the disk. */
+const PARALLEL_WRITES = 16;
+
 /** Migrates the files under the paths. A file that fails is named in the report, and the others go on. */
-export function run(paths: readonly string[], options: RunOptions): Report {
+export async function run(paths: readonly string[], options: RunOptions): Promise<Report> {
     const repositories = new Repositories();
     const manifests = new Manifests();
     const { files, unreadable } = discover(paths, options, repositories);
@@ -44,11 +47,14 @@ export function run(paths: readonly string[], options: RunOptions): Report {
     let done = 0;
     const results = [...migrate(project, { pin: options.pin ?? true }, () => options.onProgress?.(++done, sources.length))];
     const written = new Set<string>();
-    for (const { source, text, problem } of results) {
-        const changed = text !== source.text;
-        const failure = problem ?? (changed && !options.dry ? save(source, text, options.force ? undefined : repositories) : undefined);
-        if (failure) { problems.set(source.path, failure); } else if (changed && !options.dry) { written.add(source.path); }
-    }
+    results.forEach(({ source, problem }) => problem && problems.set(source.path, problem));
+    const queue = (options.dry ? [] : results.filter(({ source, text }) => text !== source.text)).values();
+    await Promise.all(Array.from({ length: PARALLEL_WRITES }, async () => {
+        for (const { source, text } of queue) {
+            const failure = await save(source, text, options.force ? undefined : repositories);
+            if (failure) { problems.set(source.path, failure); } else { written.add(source.path); }
+        }
+    }));
 
     const cwd = fs.realpathSync(options.cwd);
     const shown = (file: string): string => path.relative(cwd, file).split(path.sep).join('/');
@@ -79,12 +85,12 @@ function outsidersOf(files: readonly string[], manifests: Manifests, repositorie
     return others.filter((file) => !taken.has(file)).map(readSource).filter((source): source is Source => 'text' in source);
 }
 
-function save({ path: file, text: original, encoding }: Source, text: string, repositories?: Repositories): Problem | undefined {
+async function save({ path: file, text: original, encoding }: Source, text: string, repositories?: Repositories): Promise<Problem | undefined> {
     const risk = repositories?.riskOf(file);
     if (risk) { return { kind: 'uncommitted', message: `${risk}; commit it first, or pass --force` }; }
     try {
         if (!fs.readFileSync(file).equals(encode(original, encoding))) { return { kind: 'unwritable', message: 'it changed during the run' }; }
-        writeFileAtomic.sync(file, encode(text, encoding), { fsync: false });
+        await writeFileAtomic(file, encode(text, encoding), { fsync: false });
         return undefined;
     } catch (error) {
         return { kind: 'unwritable', message: (error as Error).message };

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+import { bringsArrow } from '../syntax/packages';
+
 /** What the codemod reads from a package.json. */
 export interface Manifest {
     readonly directory: string;
@@ -8,6 +10,8 @@ export interface Manifest {
     readonly type?: string;
     /** Every kind of dependency, with its version. */
     readonly dependencies: Readonly<Record<string, string>>;
+    /** The names of those that can give Arrow data. */
+    readonly arrowDependencies: readonly string[];
     /** The files that `main`, `module` and `exports` name, relative to the directory. */
     readonly entries: readonly string[];
     readonly imports: Readonly<Record<string, unknown>>;
@@ -27,11 +31,13 @@ function readManifest(directory: string): Manifest | undefined {
         // A missing or broken package.json tells nothing, and the next one up may.
         return undefined;
     }
+    const dependencies = { ...json.peerDependencies, ...json.optionalDependencies, ...json.devDependencies, ...json.dependencies };
     return {
         directory,
         name: json.name,
         type: json.type,
-        dependencies: { ...json.peerDependencies, ...json.optionalDependencies, ...json.devDependencies, ...json.dependencies },
+        dependencies,
+        arrowDependencies: Object.keys(dependencies).filter(bringsArrow),
         entries: stringsIn([json.main, json.module, json.exports]),
         imports: json.imports ?? {},
         overridesArrow: JSON.stringify([json.overrides, json.resolutions, json.pnpm?.overrides]).includes('apache-arrow'),

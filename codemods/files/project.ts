@@ -1,15 +1,20 @@
 import type { Surroundings } from '../syntax/module';
-import { bringsArrow, roleOf, specifiersIn } from '../syntax/packages';
+import { bringsArrow, specifiersIn } from '../syntax/packages';
 import { isEntryPoint, type Manifests } from './manifests';
 import { Resolver } from './resolver';
 import { readSource, type Source } from './sources';
 
 /** A file that has none of this can get at Arrow data only through a file that has. */
-const HINT = /apache-arrow|duckdb|\bArrow\.|\bgetChild|\bnum(?:Rows|Cols)\b|\.toArray\b|\.(?:query|send)\b|\.(?:isValid|nullCount)\b|\.get\(|lossless-arrow-check/;
+const HINT = /apache-arrow|duckdb|\bArrow\.|\bgetChild|\bnum(?:Rows|Cols)\b|\.toArray\b|\.(?:query|send)\b|\.(?:isValid|nullCount)\b|lossless-arrow-check/;
 const TEST_FILE = /[\\/](?:__tests__|tests?|spec)[\\/](?:[^\\/]+[\\/]){0,2}[^\\/]+$|\.(?:test|spec)\.\w+$/;
 
 /** How many imports deep to read files that are not part of the run. */
 const CONTEXT_DEPTH = 4;
+
+function mayReadVector(text: string): boolean {
+    return text.includes('.get(') && Array.from(text.matchAll(/([\w$]{1,60})[!?]?\.get\(/g), ([, name]) => name).some((name) =>
+        /(?:vec|vector|col|column)$/i.test(name) || text.includes(`${name}.length`) || text.includes(`${name}.type`));
+}
 
 export interface ProjectFile extends Source {
     readonly writable: boolean;
@@ -44,10 +49,12 @@ export class Project {
 
     /** The sets of files that must be analysed together, leaving out those that Arrow data cannot reach. */
     groups(): ProjectFile[][] {
-        const relevant = new Set([...this.files.values()].filter(({ text }) => HINT.test(text)));
+        const relevant = new Set([...this.files.values()].filter(({ text }) => HINT.test(text) || mayReadVector(text)));
         // Iterating over a Set reaches what is added meanwhile.
         relevant.forEach((file) => file.importers.forEach((importer) => relevant.add(importer)));
         relevant.forEach((file) => file.imports.forEach((imported) => relevant.add(imported)));
+        // A file that is left out may still share a store with one that is not.
+        relevant.forEach(({ path, importers }) => importers.every((importer) => relevant.has(importer)) || this.importedFromOutside.add(path));
         const groups: ProjectFile[][] = [];
         const placed = new Set<ProjectFile>();
         for (const first of relevant) {
@@ -62,20 +69,15 @@ export class Project {
 
     surroundingsOf(file: ProjectFile): Surroundings {
         const manifests = this.manifests.above(file.path);
-        const dependencies = manifests.flatMap((manifest) => Object.keys(manifest.dependencies));
-        const names = [...this.packages, ...dependencies];
+        const names = [...this.packages, ...manifests.flatMap(({ arrowDependencies }) => arrowDependencies)];
         const testsOnly = !TEST_FILE.test(file.path) && file.importers.every((importer) => TEST_FILE.test(importer.path));
         return {
             writable: file.writable,
             isPublic: !this.outsiders || testsOnly || this.importedFromOutside.has(file.path) || isEntryPoint(file.path, manifests[0]),
-            projectUsesArrow: names.some(bringsArrow),
-            projectUsesDuckDB: names.some((name) => bringsArrow(name) && /duck/i.test(name)),
+            projectUsesArrow: names.length > 0,
+            projectUsesDuckDB: names.some((name) => /duck/i.test(name)),
             packageType: manifests[0]?.type,
         };
-    }
-
-    get importsDuckDB(): boolean {
-        return [...this.packages].some((name) => roleOf(name) === 'duckdb');
     }
 
     private add(source: Source, writable: boolean): ProjectFile {

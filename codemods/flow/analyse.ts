@@ -3,7 +3,7 @@ import { methodOfValue } from './calls';
 import { callUnseen, escapeValue, openBody } from './escapes';
 import { Graph } from './graph';
 import { exportsOf } from './imports';
-import { UNKNOWN, type Slot } from './values';
+import { UNKNOWN } from './values';
 import { Walker } from './walker';
 
 /** A file that the analysis could not get through, such as one nested too deeply for the stack. */
@@ -60,23 +60,19 @@ function openExports(graph: Graph, module: Module, imported: boolean): void {
     }
 }
 
-function isEmpty(slot: Slot): boolean {
-    return !slot.values?.size;
-}
-
 /** What holds nothing by now is set by code that is out of sight, if it is set at all. */
 function fillGaps(graph: Graph): void {
     for (const value of graph.escaped.keys()) {
         const slots = value.kind === 'object' && !value.body ? [...value.properties.values()] : [];
-        slots.filter((slot) => isEmpty(slot) && (slot.declared || slot.targets)).forEach((slot) => graph.add(slot, UNKNOWN));
+        slots.filter((slot) => slot.isEmpty && (slot.declared || slot.targets)).forEach((slot) => graph.add(slot, UNKNOWN));
     }
     graph.solve();
     for (const { call, targets, access } of graph.calls) {
-        if (!isEmpty(targets) || call.reached || !call.module.around.writable) { continue; }
+        if (!targets.isEmpty || call.reached || !call.module.around.writable) { continue; }
         if (access) { methodOfValue(graph, access, call, UNKNOWN); } else { callUnseen(graph, call, UNKNOWN); }
         if (access && call.made?.get('methods') === targets) { graph.escape(access.receiver, call); }
         graph.solve();
     }
-    graph.writes.forEach((write) => isEmpty(write.receiver) && graph.escape(write.values, write));
+    graph.writes.forEach((write) => write.receiver.isEmpty && graph.escape(write.values, write));
     graph.solve();
 }

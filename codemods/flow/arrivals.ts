@@ -86,7 +86,7 @@ function annotated(slot: Slot, value: ArrowValue, declared: Declared): ArrowValu
 
 /** Applies a type such as `number[]` or `{ table: Table }` to what the value holds. */
 function annotateParts(graph: Graph, slot: Slot, value: Value, declared: Declared): void {
-    if (slot.values?.has(value) || !slot.place) { return; }
+    if (slot.values?.includes(value) || !slot.place) { return; }
     const check = (part: Slot, type: Declared): void => graph.each(part, (inner) => {
         if (inner.kind === 'arrow') { annotated(slot, inner, type); }
     });

@@ -115,7 +115,7 @@ function factory(graph: Graph, path: string, call: Call): Origin | undefined {
 
 function vectorFromArray(graph: Graph, call: Call): Origin {
     const [source, type] = [argument(call, 0), argument(call, 1)];
-    const origin = startOrigin(graph, call, 'vector', (typesOf) => type.values?.size
+    const origin = startOrigin(graph, call, 'vector', (typesOf) => !type.isEmpty
         ? typeOfParts(type, typesOf)
         : typeOfColumn(source, typesOf).map((inner) => inner.kind === 'unknown' && !holdsArrow(source) ? INFERRED_TYPE[0] : inner));
     consume(graph, call);
@@ -138,7 +138,7 @@ function builder(graph: Graph, path: string, call: Call): Origin {
     const slot = readIndirectly(graph, call, argument(call, 0), 'type');
     const stream = /through(?:Node|DOM)|Stream$/.test(path);
     const shape = THROUGH.test(path) ? 'through' : 'builder';
-    const origin = startOrigin(graph, call, shape, (typesOf) => slot.values?.size ? typeOfParts(slot, typesOf) : PLAIN);
+    const origin = startOrigin(graph, call, shape, (typesOf) => !slot.isEmpty ? typeOfParts(slot, typesOf) : PLAIN);
     const options = call.spread ? undefined : call.argNodes[0];
     const node = options && propertyOf(module.scopes.initializerOf(options) ?? options, 'type');
     origin.typeOperand = { slot, place: node && { module, node }, options: options && { module, node: options } };

@@ -66,10 +66,10 @@ export function callMethod(graph: Graph, access: Access, call: Call): Slot {
     const { name, receiver } = access;
     graph.calls.push({ call, targets: receiver, access });
     if (name === 'then' || name === 'catch' || name === 'finally') { return settle(graph, name, receiver, call); }
-    const seen = new Set<Value>();
+    let seen: Set<Value> | undefined;
     const visit = (value: Value): void => {
-        if (seen.has(value)) { return; }
-        seen.add(value);
+        if (seen?.has(value)) { return; }
+        if (seen || value.kind === 'object') { (seen ??= new Set()).add(value); }
         if ((name === 'call' || name === 'apply' || name === 'bind') && isCallable(value)) {
             call.reached = true;
             callIndirectly(graph, name, value, call);

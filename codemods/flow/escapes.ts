@@ -56,7 +56,7 @@ function escapeObject(graph: Graph, object: ObjectValue, exit: Exit): void {
 
 /** Lets code that is out of sight call a function. */
 export function openBody(graph: Graph, body: Body, exported?: boolean): void {
-    const exit = { ...body.place, exported };
+    const exit = { module: body.place.module, node: body.place.node, exported };
     body.called = true;
     [...body.params, body.rest?.items, body.all].forEach((slot) => slot && graph.add(slot, UNKNOWN));
     graph.escape(body.result, exit);
@@ -65,8 +65,8 @@ export function openBody(graph: Graph, body: Body, exported?: boolean): void {
 
 /** A call of something that is out of sight. */
 export function callUnseen(graph: Graph, call: Call, result: Value): void {
-    if (!call.made?.has('escaped')) {
-        (call.made ??= new Map()).set('escaped', true);
+    if (!call.escaped) {
+        call.escaped = true;
         call.args.forEach((arg, i) => graph.escape(arg, { module: call.module, node: call.argNodes[i] ?? call.node }));
     }
     graph.add(call.result, result);

@@ -159,7 +159,7 @@ function accessOf(walker: Walker, member: Member, form: Access['form'], node: t.
     walker.noteMember(receiver, name);
     const keyNode = member.computed ? member.property : undefined;
     const place = walker.place(node);
-    return { form, ...place, receiver, receiverNode: member.object, name, keyNode, result: new Slot(place) };
+    return { form, module: place.module, node, receiver, receiverNode: member.object, name, keyNode, result: new Slot(place) };
 }
 
 function noteInstance(walker: Walker, operand: t.Node, type: t.Node): void {
@@ -170,13 +170,17 @@ function noteInstance(walker: Walker, operand: t.Node, type: t.Node): void {
     if (shape === 'table' || shape === 'vector' || shape === 'reader') { walker.evidenceOf(walker.slotOf(variable)).stated ??= shape; }
 }
 
-function argumentsOf(walker: Walker, node: Invocation): Pick<Call, 'args' | 'argNodes' | 'spread'> {
+function callOf(walker: Walker, node: Invocation, result: Slot, self?: Slot): Call {
     const args = node.arguments.map((arg) => arg.type === 'SpreadElement' ? walker.items(arg.argument) : walker.value(arg));
     const from = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
-    if (from < 0) { return { args, argNodes: node.arguments }; }
-    const rest = new Slot();
-    args.splice(from, args.length, rest).forEach((arg) => walker.graph.flow(arg, rest));
-    return { args, argNodes: node.arguments.slice(0, from + 1), spread: true };
+    const spread = from >= 0;
+    if (spread) {
+        const rest = new Slot();
+        args.splice(from, args.length, rest).forEach((arg) => walker.graph.flow(arg, rest));
+    }
+    const argNodes = spread ? node.arguments.slice(0, from + 1) : node.arguments;
+    const isNew = node.type === 'NewExpression';
+    return { module: walker.module, node, args, argNodes, spread, isNew, self, result, reached: false, escaped: false, made: undefined };
 }
 
 function callValue(walker: Walker, node: Invocation): Slot {
@@ -206,9 +210,9 @@ function invoke(walker: Walker, node: Invocation, callee: t.Node, name: string):
         const types = name === 'query' ? fieldTypes(node.typeParameters?.params[0], module) : UNKNOWN_TYPE;
         if (leavesOf(types).some(({ kind }) => kind !== 'unknown')) { access.result.declared = { kind: 'arrow', shape: 'table', types }; }
         const self = callee.object.type === 'Super' ? frame.self : access.receiver;
-        return callMethod(graph, access, { ...place, ...argumentsOf(walker, node), self, result: access.result });
+        return callMethod(graph, access, callOf(walker, node, access.result, self));
     }
-    const call: Call = { ...place, ...argumentsOf(walker, node), isNew: node.type === 'NewExpression', result: new Slot(place) };
+    const call = callOf(walker, node, new Slot(place));
     if (callee.type === 'Super') {
         callEach(graph, frame.base ?? new Slot(), { ...call, self: frame.self });
         if (frame.instance) { graph.flow(call.result, frame.instance.inherited); }

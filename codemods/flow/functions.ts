@@ -53,7 +53,8 @@ function walkBody(walker: Walker, node: t.Function, body: Body, frame: Omit<Fram
     const returns = annotationOf(node.returnType);
     if (returns) { body.result.declared = declaredType(returns, module); }
     const outer = walker.frame;
-    walker.frame = { ...frame, result, yields: yields?.items, returns: body.result.declared };
+    const { self, owner, instance, base, inherited } = frame;
+    walker.frame = { self, owner, instance, base, inherited, result, yields: yields?.items, returns: body.result.declared };
     for (const [i, param] of node.params.entries()) {
         if (param.type === 'Identifier' && param.name === 'this') { continue; }
         const slot = new Slot();

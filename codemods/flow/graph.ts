@@ -4,10 +4,22 @@ import type { Module, Place } from '../syntax/module';
 import { admit } from './arrivals';
 import type { Column, Origin, Read, Use, ArrowValue } from './origins';
 import { escapeValue, type Exit } from './escapes';
-import { Collection, ObjectValue, Slot, UNKNOWN, type Access, type Body, type Call, type Value } from './values';
+import {
+    BIGINT, Collection, NUMBER, ObjectValue, OTHER, PLAIN_VALUE, Slot, STRING, UNKNOWN, type Access, type Body, type Call,
+    type Value,
+} from './values';
 
 /** A slot that holds more than this gives up on its values, which keeps the analysis linear in the size of the code. */
 const MAX_VALUES = 64;
+
+const CONSTANTS = new Map([NUMBER, STRING, BIGINT, PLAIN_VALUE, OTHER].map((value): [Value, Slot] =>
+    [value, Object.assign(new Slot(), { values: [value], constant: true })]));
+
+/** Most of these lists stay at one item, and a first `push` would reserve room for seventeen. */
+function appended<T>(list: T[] | undefined, item: T): T[] {
+    list?.push(item);
+    return list ?? [item];
+}
 
 /**
  * Which values can reach which expressions, for a set of files that import each other. It takes no account of the order
@@ -42,12 +54,14 @@ export class Graph {
     constructor(readonly start: Place) { }
 
     add(slot: Slot, value: Value): void {
-        if (slot.values?.has(value)) { return; }
+        if (slot.values?.includes(value)) { return; }
         this.pendingSlots.push(slot);
         this.pendingValues.push(value);
     }
 
     holding(value: Value, place?: Place): Slot {
+        const constant = place ? undefined : CONSTANTS.get(value);
+        if (constant) { return constant; }
         const slot = new Slot(place);
         this.add(slot, value);
         return slot;
@@ -55,23 +69,25 @@ export class Graph {
 
     flow(from: Slot, to: Slot): void {
         if (from === to) { return; }
-        (from.targets ??= []).push(to);
+        if (!from.constant) { from.targets = appended(from.targets, to); }
         from.values?.forEach((value) => this.add(to, value));
     }
 
     /** Calls `listener` once for each value that the slot has or will get. */
     each(slot: Slot, listener: (value: Value) => void): void {
-        (slot.listeners ??= []).push(listener);
+        if (!slot.constant) { slot.listeners = appended(slot.listeners, listener); }
         slot.values?.forEach((value) => listener(value));
     }
 
     /** Hands the slot's values to code that is out of sight. */
     escape(slot: Slot, exit: Exit): void {
+        if (slot.constant) { return; }
         this.each(slot, (value) => escapeValue(this, value, exit));
     }
 
     /** Records what an operator or a built-in function does with the slot's values. */
     use(slot: Slot, use: Use): void {
+        if (slot.constant) { return; }
         this.each(slot, (value) => {
             if (value.kind === 'arrow' && value.shape === 'cell') {
                 value.uses.push(use);
@@ -128,14 +144,13 @@ export class Graph {
     solve(): void {
         for (let slot = this.pendingSlots.pop(); slot; slot = this.pendingSlots.pop()) {
             const value = admit(this, slot, this.pendingValues.pop()!);
-            const values = slot.values ??= new Set();
-            if (values.has(value)) { continue; }
+            if (slot.values?.includes(value)) { continue; }
             const countable = value.kind === 'arrow' ? value.column.origin.entry !== slot : value.kind === 'object' || value.kind === 'collection';
-            if (countable && values.size >= MAX_VALUES) {
+            if (countable && slot.values && slot.values.length >= MAX_VALUES) {
                 this.overflow(slot, value);
                 continue;
             }
-            values.add(value);
+            slot.values = appended(slot.values, value);
             slot.targets?.forEach((target) => this.add(target, value));
             slot.listeners?.forEach((listener) => listener(value));
         }

@@ -22,7 +22,7 @@ function typeOfValue(value: Value, depth: number): Types {
 
 function structOf(object: ObjectValue, typesOf: (slot: Slot) => Types, inherited: Types): Types {
     const fields = [...object.properties].map(([name, slot]): Field => [name, typesOf(slot)]);
-    const rest = [...typesOf(object.computed), ...object.inherited.values?.size ? inherited : []];
+    const rest = [...typesOf(object.computed), ...!object.inherited.isEmpty ? inherited : []];
     // Properties that are stored later, or only read, come in no known order.
     return struct(fields, rest, rest.length === 0 && object.own.size === fields.length);
 }

@@ -10,12 +10,12 @@ import {
 
 /** Flows a property of each value of `access.receiver` to `access.result`. */
 export function readProperty(graph: Graph, access: Access): Slot {
-    const seen = new Set<Value>();
+    let seen: Set<Value> | undefined;
     const visit = (value: Value): void => {
         if (value.kind !== 'object') {
             propertyOfValue(graph, access, value);
-        } else if (!seen.has(value)) {
-            seen.add(value);
+        } else if (!seen?.has(value)) {
+            (seen ??= new Set()).add(value);
             if (!ownProperty(graph, access, value, access.result)) { graph.each(value.inherited, visit); }
         }
     };
@@ -118,7 +118,7 @@ export function writeProperty(graph: Graph, place: Place, receiver: Slot, name: 
         }
     });
     // The write may also be to something that is in no slot, such as a property that nothing in sight sets.
-    graph.writes.push({ ...place, receiver, values });
+    graph.writes.push({ module: place.module, node: place.node, receiver, values });
 }
 
 function feedSetter(graph: Graph, base: Value, name: string, values: Slot, depth: number): void {

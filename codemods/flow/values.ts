@@ -104,7 +104,9 @@ export type Value = Atom | Named | Typed | Setter | ObjectValue | Collection | A
 
 /** Everything that an expression, a variable or a property may hold. A promise counts as what it resolves to. */
 export class Slot {
-    values?: Set<Value>;
+    values?: Value[];
+    /** It never gets another value, so nothing needs to watch it. */
+    constant = false;
     targets?: Slot[];
     listeners?: ((value: Value) => void)[];
     /** For a variable: where it gets its values. */
@@ -120,8 +122,12 @@ export class Slot {
     /** `place` is the expression or the variable, where Arrow data that arrives in it can be pinned. */
     constructor(readonly place?: Place) { }
 
-    all(): Value[] {
-        return this.values ? [...this.values] : [];
+    all(): readonly Value[] {
+        return this.values ?? [];
+    }
+
+    get isEmpty(): boolean {
+        return !this.values;
     }
 }
 
@@ -154,6 +160,8 @@ export interface Call extends Place {
     readonly result: Slot;
     /** A model has dealt with it, though no function in the project may have. */
     reached?: boolean;
+    /** Its arguments are out of sight. */
+    escaped?: boolean;
     /** What the models have made for this call. Making each thing once is what lets the analysis end. */
     made?: Map<string, unknown>;
 }

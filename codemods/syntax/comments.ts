@@ -36,7 +36,7 @@ export class Comments {
         if (!parent) { return node; }
         const inMarkup = parent.type === 'JSXElement' || parent.type === 'JSXFragment';
         if (!inMarkup && startsLine(this.text, node.start!)) { return node; }
-        const alone = siblingsOf(node) && (parent.type === 'Program' || parent.loc!.start.line < node.loc!.start.line);
+        const alone = siblingsOf(node) && (parent.type === 'Program' || parent.start! < lineStart(this.text, node.start!));
         return alone ? node : this.anchorOf(parent);
     }
 
@@ -56,7 +56,7 @@ export class Comments {
         if (this.silencers.length === 0) { return false; }
         const above = this.before(this.anchorOf(node).start!);
         return this.silencers.some((comment) =>
-            above.includes(comment) || comment.loc!.start.line === node.loc!.start.line);
+            above.includes(comment) || lineStart(this.text, comment.start!) === lineStart(this.text, node.start!));
     }
 
     markerOn(node: t.Node): t.Comment | undefined {

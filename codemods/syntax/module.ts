@@ -25,8 +25,9 @@ export class Module {
     readonly imports = new Map<string, Module>();
     readonly specifiers: readonly string[];
     readonly roles: ReadonlySet<PackageRole>;
+    private lineStarts?: number[];
 
-    constructor(readonly path: string, readonly text: string, readonly syntax: Syntax, readonly around: Surroundings) {
+    constructor(readonly path: string, readonly text: string, readonly syntax: Syntax, public around: Surroundings) {
         this.scopes = new Scopes(syntax.program);
         this.comments = new Comments(text, syntax.comments);
         this.specifiers = specifiersIn(text);
@@ -54,6 +55,16 @@ export class Module {
     get usesGlobalArrow(): boolean {
         return !this.importsArrow && /\bArrow\.\w/.test(this.text) && !this.scopes.lookup('Arrow', this.syntax.program)
             && (this.scopes.names.has('Arrow') || /\b(?:window|globalThis|self)\.Arrow\b/.test(this.text));
+    }
+
+    lineAt(offset: number): number {
+        const starts = this.lineStarts ??= Array.from(this.text.matchAll(/\r\n?|\n/g), (match) => match.index! + match[0].length);
+        let [low, high] = [0, starts.length];
+        while (low < high) {
+            const middle = (low + high) >> 1;
+            if (starts[middle] <= offset) { low = middle + 1; } else { high = middle; }
+        }
+        return low + 1;
     }
 
     textOf(node: t.Node): string {

@@ -8,6 +8,8 @@ type Linked = t.Node & { parent?: t.Node };
 
 export function setParent(node: t.Node, parent: t.Node): void {
     (node as Linked).parent = parent;
+    // Half of a tree's memory is in these, and offsets say the same.
+    node.loc = undefined;
 }
 
 export function parentOf(node: t.Node): t.Node | undefined {

@@ -51,7 +51,7 @@ async function migrate(paths: string[], flags: Flags, command: Command): Promise
     const { run } = await import('../../codemods/run.js');
     const { exitCodeOf, formatReport } = await import('../../codemods/report.js');
     const progress = await progressBar();
-    const report = run(paths, {
+    const report = await run(paths, {
         cwd: process.cwd(),
         dry: flags.dry || flags.check,
         diff: flags.print,
