@@ -79,6 +79,16 @@ describe.each(MAJORS)('live DuckDB-WASM on the %s tarball', (major) => {
         expect(result).toEqual(['STRUCT(id UUID, n HUGEINT)[]', `[{'id': ${UUID}, 'n': ${-(2n ** 100n)}}, NULL]`]);
     });
 
+    test('map_entries() keeps the tags that a MAP loses', () => {
+        const result = evaluate(major, `${PRELUDE}
+            duckdb.registerDuckDBExtensions();
+            const row = (await connect(require)).query(\`SELECT m, map_entries(m) AS entries FROM (SELECT MAP {'\${input}'::UUID: 5::HUGEINT} AS m)\`).get(0);
+            return [[...row.m][0].map((cell) => cell.constructor.name), row.entries.get(0).toJSON()];
+        `, UUID);
+
+        expect(result).toEqual([['Uint8Array', 'Uint8Array'], { key: UUID, value: 5n }]);
+    });
+
     test('a result of many batches agrees with DuckDB\'s own text, through query() and send()', () => {
         const result = evaluate<unknown[][][]>(major, `${PRELUDE}
             duckdb.registerDuckDBExtensions({ packedBool8: true });
