@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 
 import { startsLine } from '../syntax/comments';
 import type { Module } from '../syntax/module';
-import { contains, forEachChild, isCall, isFunction, keyName, lastName, literalOf, parentOf, unwrap } from '../syntax/nodes';
+import { contains, forEachChild, isCall, keyName, lastName, literalOf, parentOf, unwrap } from '../syntax/nodes';
 import { arrowEntry, roleOf } from '../syntax/packages';
 import type { ScriptBlock } from '../syntax/script-blocks';
 import type { Splicer } from './splicer';
@@ -114,9 +114,7 @@ export class Helpers {
     private reaches({ node }: Load, site: t.Node): boolean {
         if (node.type !== 'VariableDeclarator') { return true; }
         const scope = parentOf(parentOf(node)!)!;
-        let deferred = false;
-        for (let outer = parentOf(site); outer && outer !== scope; outer = parentOf(outer)) { deferred ||= isFunction(outer); }
-        return contains(scope, site) && (node.end! <= site.start! || (deferred && scope.type === 'Program' && node.init?.type !== 'AwaitExpression'));
+        return contains(scope, site) && node.end! <= site.start!;
     }
 
     private specifier(helper: Helper, esm: boolean, typesOnly: boolean): string {

@@ -1,5 +1,5 @@
 import type { Surroundings } from '../syntax/module';
-import { bringsArrow, specifiersIn } from '../syntax/packages';
+import { bringsArrow, loadsByComputedName, specifiersIn } from '../syntax/packages';
 import { isEntryPoint, type Manifests } from './manifests';
 import { Resolver } from './resolver';
 import { readSource, type Source } from './sources';
@@ -27,16 +27,18 @@ export class Project {
     readonly files = new Map<string, ProjectFile>();
     private readonly resolver: Resolver;
     private readonly importedFromOutside = new Set<string>();
+    private readonly allPublic: boolean;
     private readonly packages = new Set<string>();
 
     /** `outsiders` are the project's other files, whose imports cannot be followed. Without them, any export may be used. */
-    constructor(sources: readonly Source[], private readonly manifests: Manifests, private readonly outsiders?: readonly Source[]) {
+    constructor(sources: readonly Source[], private readonly manifests: Manifests, outsiders?: readonly Source[]) {
         this.resolver = new Resolver(manifests, sources.map(({ path }) => path));
         let frontier = sources.map((source) => this.add(source, true));
         for (let depth = 0; frontier.length > 0; depth++) {
             frontier = frontier.flatMap((file) => this.link(file, depth < CONTEXT_DEPTH));
         }
         outsiders?.forEach((outsider) => this.exclude(outsider));
+        this.allPublic = !outsiders || [...sources, ...outsiders].some(({ text }) => loadsByComputedName(text));
     }
 
     /** Takes note of a file whose code will not be followed, so that what it imports counts as used from outside. */
@@ -73,7 +75,7 @@ export class Project {
         const testsOnly = !TEST_FILE.test(file.path) && file.importers.every((importer) => TEST_FILE.test(importer.path));
         return {
             writable: file.writable,
-            isPublic: !this.outsiders || testsOnly || this.importedFromOutside.has(file.path) || isEntryPoint(file.path, manifests[0]),
+            isPublic: this.allPublic || testsOnly || this.importedFromOutside.has(file.path) || isEntryPoint(file.path, manifests[0]),
             projectUsesArrow: names.length > 0,
             projectUsesDuckDB: names.some((name) => /duck/i.test(name)),
             packageType: manifests[0]?.type,

@@ -16,6 +16,7 @@ export class Resolver {
     private readonly listings = new Map<string, Map<string, fs.Dirent>>();
     private readonly matchers = new Map<string, Matcher>();
     private readonly configs = new Map<string, unknown>();
+    private readonly resolved = new Map<string, string | undefined>();
     private readonly realPaths = new Map<string, string>();
     private readonly workspaces = new Map<string, Manifest>();
 
@@ -27,6 +28,12 @@ export class Resolver {
     }
 
     resolve(specifier: string, importer: string): string | undefined {
+        const key = `${path.dirname(importer)}\0${specifier}`;
+        if (!this.resolved.has(key)) { this.resolved.set(key, this.search(specifier, importer)); }
+        return this.resolved.get(key);
+    }
+
+    private search(specifier: string, importer: string): string | undefined {
         for (const candidate of this.candidates(specifier.replace(/\?.*/, ''), importer)) {
             const file = this.fileAt(candidate);
             if (file && !path.relative(path.dirname(importer), file).split(path.sep).includes('node_modules')) { return file; }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 
-import { isMember, isNullish, keyName, lastName, unwrap, type Invocation, type Member } from '../syntax/nodes';
+import { isCall, isMember, isNullish, keyName, lastName, unwrap, type Invocation, type Member } from '../syntax/nodes';
 import { roleOf } from '../syntax/packages';
 import { noteDeclarations } from './arrivals';
 import { callBack, callEach, callMethod } from './calls';
@@ -187,13 +187,17 @@ function callValue(walker: Walker, node: Invocation): Slot {
     const { graph, module } = walker;
     const callee = unwrap(node.callee);
     const name = callee.type === 'Identifier' || isMember(callee) || callee.type === 'SequenceExpression' ? lastName(callee) ?? '' : '';
-    if (callee.type === 'Import' || (callee.type === 'Identifier' && /^_*require$/.test(name))) {
+    const maker = callee.type === 'Identifier' && node.arguments.length === 1 ? module.scopes.initializerOf(callee) : callee;
+    const isRequire = (callee.type === 'Identifier' && /^_*require$/.test(name)) || (isCall(maker) && lastName(maker) === 'createRequire');
+    if (callee.type === 'Import' || isRequire) {
         const loaded = load(graph, module, node.arguments[0]);
         return callee.type === 'Import' ? interop(graph, module, node, loaded) : loaded;
     }
     const special = compiledHelper(walker, node, name);
     if (special) { return special; }
     const result = invoke(walker, node, callee, name);
+    // These names are DuckDB-WASM's, however it was loaded.
+    if (name === 'createDuckDB' || name === 'AsyncDuckDB') { result.declared = { kind: 'connection' }; }
     // A type argument such as `<{ at: Timestamp }>` describes the data that comes back.
     const [argument] = node.typeParameters?.params ?? [];
     const types = argument && [...fieldTypes(argument, module), ...columnTypes(argument, module)];

@@ -38,7 +38,7 @@ function specifierOf(source: t.Node, module: Module): string | undefined {
     const constant = module.scopes.constantOf(source) ?? literalOf(source);
     if (constant !== undefined) { return constant.toString(); }
     const text = module.textOf(module.scopes.initializerOf(source) ?? source);
-    return /https?:|cdn/i.test(text) ? undefined : /apache-arrow|@duckdb\/duckdb-wasm/.exec(text)?.[0];
+    return /https?:|cdn/i.test(text) ? undefined : /apache-arrow/.exec(text)?.[0] ?? (/duckdb-(?:wasm|node-|browser)/.test(text) ? '@duckdb/duckdb-wasm' : undefined);
 }
 
 /** The `default` of what is loaded, which for CommonJS is the whole. */

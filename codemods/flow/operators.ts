@@ -52,8 +52,8 @@ export function binaryValue(walker: Walker, node: t.Node, operator: string, left
             if (!isNeverATime(leftNode, operator.length === 3)) { use(right, 'scalar'); }
             return graph.holding(PLAIN_VALUE);
         case '<': case '>': case '<=': case '>=':
-            use(left, 'number');
-            use(right, 'number');
+            use(left, 'scalar');
+            use(right, 'scalar');
             return graph.holding(PLAIN_VALUE);
         case '+': {
             use(left, 'sum', right);

@@ -85,8 +85,8 @@ export function judgeCell(cell: ArrowValue, types: Types, sameColumn: readonly A
         : { kind: 'nested', at: risky.at };
 }
 
-/** `Number(v)` is often tried on anything, to see whether it gives a number. */
+/** `Number(v)` and `+v` are often tried on anything, and so is a `new Date(v)` that is then tested. */
 function isProbe({ node, module }: Use): boolean {
-    return (node.type === 'UnaryExpression' || node.type === 'CallExpression' || node.type === 'NewExpression')
-        && /\bis(?:NaN|Finite)\b/.test(module.textOf(enclosingFunction(node)));
+    return node.type === 'UnaryExpression' || lastName(node) === 'Number'
+        || (node.type === 'NewExpression' && /\bis(?:NaN|Finite)\b/.test(module.textOf(enclosingFunction(node))));
 }

@@ -143,11 +143,13 @@ class TypeFinder {
         if (field) { return field; }
         const call = unwrap(vector);
         const constant = literalOf(key);
-        const before = constant === undefined || call.type !== 'CallExpression' ? undefined : hoistPoint(call, table, this.module);
+        const movable = call.type === 'CallExpression' && (constant !== undefined || hoistPoint(call, key, this.module));
+        const before = movable ? hoistPoint(call, table, this.module) : undefined;
         const wrappers = this.module.text.slice(call.end!, vector.end!);
         if (before && /^!?$/.test(wrappers)) {
+            const reusable = constant !== undefined && isConstantAt(table, table, this.module);
             const name = typeof constant === 'string' ? `${constant} column` : 'column';
-            const hoist = { before, name, text: [this.module.textOf(call)], reusable: isConstantAt(table, table, this.module) };
+            const hoist = { before, name, text: [this.module.textOf(call)], reusable };
             return { kind: 'column', hoist, replaces: call, suffix: `${wrappers}${dot}type` };
         }
         const byIndex = lookup.name === 'getChildAt' && columnsIn(this.graph.receivers.get(table), 'table');

@@ -35,7 +35,15 @@ const UNRELATED = oneOf([...DATABASES, ...LOOK_ALIKES]);
 const FRAMEWORK = oneOf(FRAMEWORKS);
 const ARROW_USER = /duck|arrow|lancedb|mosaic|parquet|spiceai|sqlrooms/i;
 
+const roles = new Map<string, PackageRole>();
+
 export function roleOf(specifier: string): PackageRole {
+    if (specifier.startsWith('.')) { return 'carrier'; }
+    if (!roles.has(specifier)) { roles.set(specifier, findRole(specifier)); }
+    return roles.get(specifier)!;
+}
+
+function findRole(specifier: string): PackageRole {
     if (ARROW.test(specifier)) { return 'arrow'; }
     if (DUCKDB.test(specifier)) { return 'duckdb'; }
     // What is loaded from a URL brings its own Arrow, which no tarball replaces.
@@ -54,7 +62,15 @@ export function arrowEntry(specifier: string): string {
     return /^Arrow(?:\.(?:node|dom))?(?:\.m?js)?$/.test(specifier.slice(prefix.length)) ? specifier : prefix.replace(/\/$/, '');
 }
 
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\r\n]+)\1/g;
+/** The second form is for a `require` under another name. */
+const SPECIFIER = /(?:\b(?:from|import|require)\s*\(?\s*|\((?=.(?:@?apache-arrow|@duckdb\/)))(['"`])([^'"`\r\n]+)\1/g;
+const COMPUTED_IMPORT = /\b(?:import|require)\s*\((?!\s*(?:'[^']*'|"[^"]*"|`[^`$]*`)\s*[,)])[^\r\n]*|\bimport\.meta\.glob\b|\brequire\.context\b/g;
+
+/** Whether a text loads files of its own project by names that it works out. */
+export function loadsByComputedName(text: string): boolean {
+    return (text.match(COMPUTED_IMPORT) ?? []).some((call) =>
+        /\.\/|__dirname|import\.meta|context/.test(call) && !/duckdb|apache-arrow/.test(call));
+}
 
 /** What a text may import, found without parsing it. */
 export function specifiersIn(text: string): string[] {
