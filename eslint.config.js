@@ -7,12 +7,16 @@ const tseslint = require('typescript-eslint');
 
 const CHECKOUT = 'upstream/checkout';
 
+// A patch may switch off a rule of a plugin that only upstream uses, and ESLint refuses a name that it does not know.
+const upstreamPlugin = { rules: new Proxy({}, { get: () => ({ create: () => ({}) }) }) };
+
 /** The files that the patches add. Upstream's own files are upstream's to lint. */
 function addedFiles() {
     const patches = path.join(__dirname, 'patches');
     return fs.readdirSync(patches, { recursive: true })
         .filter((file) => file.endsWith('.patch'))
-        .flatMap((file) => [...fs.readFileSync(path.join(patches, file), 'utf8').matchAll(/^--- \/dev\/null\r?\n\+\+\+ b\/(.+)/gm)])
+        .map((file) => fs.readFileSync(path.join(patches, file), 'utf8'))
+        .flatMap((text) => [...text.matchAll(/^--- \/dev\/null\r?\n\+\+\+ b\/(.+)/gm)])
         .map((match) => `${CHECKOUT}/${match[1]}`);
 }
 
@@ -44,7 +48,10 @@ module.exports = [
         // New code has to fit Arrow's types, which default to `any` and merge an interface into each class.
         // The rule for unused names misreads such a merge; `check --alone` has tsc find them.
         files: [`${CHECKOUT}/**`],
+        plugins: { jest: upstreamPlugin, unicorn: upstreamPlugin },
+        linterOptions: { reportUnusedDisableDirectives: 'off' },
         rules: {
+            '@typescript-eslint/no-unused-expressions': ['error', { allowShortCircuit: true, allowTernary: true }],
             '@typescript-eslint/no-explicit-any': 'off',
             '@typescript-eslint/no-unsafe-declaration-merging': 'off',
             '@typescript-eslint/no-unused-vars': 'off',

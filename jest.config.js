@@ -1,6 +1,9 @@
 const path = require('node:path');
 
-const transform = { '^.+\\.ts$': ['ts-jest', { diagnostics: false, tsconfig: path.join(__dirname, 'tsconfig.json') }] };
+const transformWith = (tsconfig) => ({
+    '^.+\\.ts$': ['ts-jest', { diagnostics: false, tsconfig: path.join(__dirname, tsconfig) }],
+});
+const transform = transformWith('tsconfig.json');
 // Relative imports name the compiled file, as Node wants.
 const moduleNameMapper = { '^(\\.{1,2}/.*)\\.js$': '$1' };
 
@@ -26,7 +29,7 @@ module.exports = {
             displayName: 'patches',
             roots: ['<rootDir>/upstream'],
             testMatch: ['**/checkout/test/unit/**/*-tests.ts'],
-            transform: { '^.+\\.ts$': ['ts-jest', { diagnostics: false, tsconfig: path.join(__dirname, 'upstream', 'tsconfig.json') }] },
+            transform: transformWith('upstream/tsconfig.json'),
             moduleNameMapper: {
                 '^apache-arrow$': '<rootDir>/upstream/checkout/src/Arrow.node',
                 '^apache-arrow/(.*?)(\\.js)?$': '<rootDir>/upstream/checkout/src/$1',

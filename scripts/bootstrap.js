@@ -33,8 +33,9 @@ if (stale) {
         console.error('error: The dependencies are not installed. Run npm ci.');
         process.exit(1);
     }
-    // The flags outrank settings inherited from an outer npm, such as the one that installs this package from git.
-    node(npm, 'ci', '--include=dev', '--ignore-scripts', '--no-global', '--no-dry-run', '--no-audit', '--no-fund', '--prefix', root);
+    // These outrank settings inherited from an outer npm, such as the one that installs this package from git.
+    const here = ['--include=dev', '--no-global', '--no-dry-run', '--prefix', root];
+    node(npm, 'ci', ...here, '--ignore-scripts', '--no-audit', '--no-fund');
 }
-node(path.join(root, 'node_modules', 'typescript', 'bin', 'tsc'), '--incremental', '--tsBuildInfoFile', 'dist/.tsbuildinfo');
+node('node_modules/typescript/bin/tsc', '--incremental', '--tsBuildInfoFile', 'dist/.tsbuildinfo');
 fs.chmodSync(path.join(root, 'dist', 'scripts', 'cli.js'), 0o755);

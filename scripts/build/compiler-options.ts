@@ -26,6 +26,7 @@ export function describeDiagnostics(diagnostics: readonly ts.Diagnostic[], direc
             return message;
         }
         const { line, character } = file.getLineAndCharacterOfPosition(start);
-        return `${path.relative(directory, file.fileName).replaceAll(path.sep, '/')}:${line + 1}:${character + 1}: ${message}`;
+        const name = path.relative(directory, file.fileName).replaceAll(path.sep, '/');
+        return `${name}:${line + 1}:${character + 1}: ${message}`;
     });
 }

@@ -41,7 +41,8 @@ function compileModules(directory: string): Modules {
         };
         diagnostics.push(...program.emit(undefined, write, undefined, false, { after: [importFromMjs] }).diagnostics);
         for (const source of sources.filter((file) => !file.endsWith('.d.ts'))) {
-            const { outputText, sourceMapText = '' } = ts.transpileModule(fs.readFileSync(path.join(rootDir, source), 'utf8'), {
+            const text = fs.readFileSync(path.join(rootDir, source), 'utf8');
+            const { outputText, sourceMapText = '' } = ts.transpileModule(text, {
                 fileName: source,
                 compilerOptions: { ...COMPILER_OPTIONS, module: ts.ModuleKind.CommonJS, sourceMap: true },
             });

@@ -14,9 +14,10 @@ export async function checkSeries(project: Project): Promise<string[]> {
     const listed = readOrder(directory).map(patchFileName);
     const present = listFiles(directory).filter((file) => file.endsWith('.patch'));
     const missing = listed.filter((file) => !present.includes(file));
+    const unlisted = present.filter((file) => !listed.includes(file));
     const problems = [
         ...missing.map((file) => `patches/series lists ${file}, but there is no such file.`),
-        ...present.filter((file) => !listed.includes(file)).map((file) => `patches/${file} is not listed in patches/series.`),
+        ...unlisted.map((file) => `patches/${file} is not listed in patches/series.`),
     ];
     if (missing.length > 0) {
         return problems;

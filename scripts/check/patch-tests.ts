@@ -38,7 +38,7 @@ const COMMONJS: ts.CompilerOptions = {
 export async function runSuites(project: Project, suites: readonly Suite[]): Promise<SuiteResult[]> {
     const outputs = new Map<string, string>();
     suites.filter(({ tests }) => tests.length > 0).forEach(({ directory }) => compile(directory, outputs));
-    const files = suites.map(({ directory, tests }) => tests.map((test) => path.join(directory, test.replace(/\.ts$/, '.js'))));
+    const files = suites.map(({ directory, tests }) => tests.map((test) => compiledName(path.join(directory, test))));
     const { testResults } = files.flat().length > 0 ? await runJest(project, suites, files.flat()) : { testResults: [] };
     return suites.map(({ directory }, index) => {
         const results = testResults.filter(({ name }) => files[index].includes(name));
@@ -59,10 +59,14 @@ function compile(directory: string, outputs: Map<string, string>): void {
         const source = fs.readFileSync(file, 'utf8');
         const output = outputs.get(source) ?? ts.transpileModule(source, { compilerOptions: COMMONJS }).outputText;
         outputs.set(source, output);
-        fs.writeFileSync(file.replace(/\.ts$/, '.js'), output);
+        fs.writeFileSync(compiledName(file), output);
     }
     fs.writeFileSync(path.join(directory, 'src', 'package.json'), jsonFile({ main: 'Arrow.node.js' }));
     fs.symlinkSync(path.join(directory, 'src'), path.join(directory, 'node_modules', 'apache-arrow'), 'junction');
+}
+
+function compiledName(file: string): string {
+    return file.replace(/\.ts$/, '.js');
 }
 
 function runJest(project: Project, suites: readonly Suite[], files: readonly string[]): Promise<JestReport> {

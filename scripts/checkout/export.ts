@@ -14,7 +14,8 @@ export async function exportSeries(project: Project, { force = false }: { force?
     checkout.requireIdle();
     const files = await checkout.uncommittedFiles();
     if (files.length > 0) {
-        throw new UserError(`export writes commits, and upstream/checkout has uncommitted edits. Commit them first:${indented(files)}`);
+        throw new UserError('export writes commits, and upstream/checkout has uncommitted edits. Commit them first:'
+            + indented(files));
     }
     const head = await checkout.git.text(['rev-parse', 'HEAD']);
     const base = await checkout.baseOf(head);

@@ -15,7 +15,8 @@ export function registerBuild(program: Command, project: Project): void {
         .option('--only <topic-or-patch...>', 'use only these patches, and those that they require')
         .option('--patch <file...>', 'apply patches of your own after the series')
         .option('--name <name>', 'the name of the package (default: "apache-arrow")')
-        .option('--version <version>', `its version; builds one tarball, by default ${current} unless this is a ${current + 1}.x`)
+        .option('--version <version>',
+            `its version; builds one tarball, by default ${current} unless this is a ${current + 1}.x`)
         .option('--out <dir>', 'where to put the tarballs', 'out')
         .addHelpText('after', examples(
             'build',

@@ -25,7 +25,9 @@ export function registerCheck(program: Command, project: Project): void {
                 const { checkAlone } = await import('../check/alone.js');
                 const results = await checkAlone(project, series, chosen);
                 for (const { name, passed, failures } of results) {
-                    console.log(failures.length > 0 ? `FAIL ${name}${indented(failures)}` : `ok   ${name} (${counted(passed, 'test')})`);
+                    console.log(failures.length > 0
+                        ? `FAIL ${name}${indented(failures)}`
+                        : `ok   ${name} (${counted(passed, 'test')})`);
                 }
                 const failed = results.filter(({ failures }) => failures.length > 0).map(({ name }) => name);
                 if (failed.length > 0) {

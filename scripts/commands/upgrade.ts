@@ -12,6 +12,8 @@ interface UpgradeOptions {
     abort?: boolean;
 }
 
+const REASONS = { merged: 'which upstream has merged', skipped: 'as you asked' };
+
 export function registerUpgrade(program: Command, project: Project): void {
     program.command('upgrade')
         .description('move the pin to another release of apache-arrow, and merge the patches into it')
@@ -35,13 +37,15 @@ export function registerUpgrade(program: Command, project: Project): void {
             const upgraded = version === undefined
                 ? await resumeUpgrade(project, options.skip ? 'skip' : 'continue')
                 : await startUpgrade(project, version, options.commit);
-            console.log(upgraded ? report(upgraded).join('\n') : `The pin is at apache-arrow ${project.pin.version} already.`);
+            console.log(upgraded
+                ? report(upgraded).join('\n')
+                : `The pin is at apache-arrow ${project.pin.version} already.`);
         });
 }
 
 function report({ pin, dropped }: Upgraded): string[] {
     return [
-        ...dropped.map(({ name, reason }) => `Dropped ${name}, ${reason === 'merged' ? 'which upstream has merged' : 'as you asked'}.`),
+        ...dropped.map(({ name, reason }) => `Dropped ${name}, ${REASONS[reason]}.`),
         `The pin and the patches are now at apache-arrow ${pin.version}.`,
         ...pin.commit ? [] : [`npm does not say which commit ${pin.tag} is. Fill in "commit" in upstream/pin.json.`],
         'A clean merge can still be wrong, so run check --alone and npm test before you commit.',

@@ -20,7 +20,8 @@ function describeFailure(diff: string, stderr: string): string[] {
             ? hunks.findLast(({ diffLine }) => diffLine < Number(corrupt[1]))
             : failed && hunks.find(({ file, start }) => file === failed[1] && start === Number(failed[2]));
         if (hunk) {
-            return `${hunk.file}: hunk ${hunk.number} (${hunk.range}) ${corrupt ? 'is malformed' : 'does not match the file'}`;
+            const problem = corrupt ? 'is malformed' : 'does not match the file';
+            return `${hunk.file}: hunk ${hunk.number} (${hunk.range}) ${problem}`;
         }
         return error.replace('does not exist in index', 'there is no such file').replace(' in index', '');
     });

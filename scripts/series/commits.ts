@@ -29,7 +29,8 @@ export async function commitPatches(git: Git, base: string, patches: readonly Pa
 /** The patches that the commits after `base` stand for. */
 export async function readPatches(git: Git, base: string, head: string): Promise<Patch[]> {
     const patches: Patch[] = [];
-    for (const record of await git.list(['log', '-z', '--reverse', '--no-notes', '--format=%H %P%n%B', `${base}..${head}`])) {
+    const log = await git.list(['log', '-z', '--reverse', '--no-notes', '--format=%H %P%n%B', `${base}..${head}`]);
+    for (const record of log) {
         const lineEnd = record.indexOf('\n');
         const [commit, ...parents] = record.slice(0, lineEnd).trim().split(' ');
         const header = parseHeader(record.slice(lineEnd + 1));

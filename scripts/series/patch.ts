@@ -12,6 +12,8 @@ export interface Patch {
 
 const SEGMENT = String.raw`[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*(?:\.[\p{L}\p{M}\p{N}_-]+)*`;
 const NAME = new RegExp(`^${SEGMENT}/${SEGMENT}$`, 'u');
+// The subject may be folded over several lines, and other mail headers may follow it.
+const SUBJECT_AND_BODY = /^Subject:(.*(?:\n[ \t].*)*)(?:\n[\w-]+: .*)*?\n(?:\n|(?![^]))([^]*)/m;
 const DIFF_START = /^diff --git /m;
 
 /** Whether `name` is `topic/name`, and safe both as a path and in the name of a branch. */
@@ -60,7 +62,7 @@ export function parsePatch(name: string, contents: Buffer): Patch {
         throw new UserError(`patches/${patchFileName(name)} is not a patch: it has no "diff --git" line.`);
     }
     const mail = normalized.subarray(0, start).toString().replaceAll('\r\n', '\n').split(/^---$/m)[0];
-    const [, subject = '', rest = mail] = /^Subject:(.*(?:\n[ \t].*)*)(?:\n[\w-]+: .*)*?\n(?:\n|(?![^]))([^]*)/m.exec(mail) ?? [];
+    const [, subject = '', rest = mail] = SUBJECT_AND_BODY.exec(mail) ?? [];
     const title = subject.replace(/\n\s+/g, ' ').trim().replace(/^\[PATCH[^\]]*\]\s*/, '');
     const { body, trailers } = parseHeader(`title\n\n${rest}`);
     return { name, header: { title, body, trailers }, diff: normalized.subarray(start) };

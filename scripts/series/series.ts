@@ -56,7 +56,7 @@ export interface SeriesChanges {
     removed: string[];
 }
 
-/** What must change on disk for the folder to hold `patches`. Line endings, and comments in the order file, do not count. */
+/** What must change on disk for the folder to hold `patches`. Line endings and comments do not count. */
 export function seriesChanges(directory: string, patches: readonly Patch[]): SeriesChanges {
     const written: Files = new Map();
     for (const patch of patches) {

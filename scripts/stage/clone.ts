@@ -6,7 +6,7 @@ import { Git } from '../system/git.js';
 import { run, type RunResult } from '../system/process.js';
 
 // These would point git at another repository than the one that the user named.
-const LOCATION = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|NAMESPACE|PREFIX|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES)$/i;
+const LOCATION = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|NAMESPACE|PREFIX|\w*OBJECT_DIRECTOR(Y|IES))$/i;
 
 export interface Fork {
     remote: string;
@@ -51,7 +51,7 @@ export class Clone {
         }
         const current = await this.git.text(['branch', '--show-current']);
         if (ref === undefined && current.startsWith('lossless/')) {
-            throw new UserError(`${directory} is on ${current}, which is a staged branch. Name the base, as in --base main.`);
+            throw new UserError(`${directory} is on ${current}, a staged branch. Name the base, as in --base main.`);
         }
         return commit;
     }

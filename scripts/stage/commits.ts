@@ -18,7 +18,8 @@ export class StagedCommits {
     public static async load(git: Git, base: string, identity: NodeJS.ProcessEnv): Promise<StagedCommits> {
         const commits = new StagedCommits(git, base, identity);
         const format = '--format=%H %T %P %an <%ae>%n%B';
-        for (const record of await git.list(['log', '-z', '--no-notes', format, '--branches=lossless/*', `^${base}`, '--'])) {
+        const log = await git.list(['log', '-z', '--no-notes', format, '--branches=lossless/*', `^${base}`, '--']);
+        for (const record of log) {
             const space = record.indexOf(' ');
             commits.known.set(record.slice(space + 1).trimEnd(), record.slice(0, space));
         }

@@ -49,5 +49,7 @@ function unwrap(body: string): string {
         return body;
     }
     const isProse = (paragraph: string): boolean => !/^(\s|[-*>|#]\s|\d+\.\s)/m.test(paragraph);
-    return body.split('\n\n').map((paragraph) => isProse(paragraph) ? paragraph.replaceAll('\n', ' ') : paragraph).join('\n\n');
+    return body.split('\n\n')
+        .map((paragraph) => isProse(paragraph) ? paragraph.replaceAll('\n', ' ') : paragraph)
+        .join('\n\n');
 }

@@ -136,8 +136,10 @@ function save(git: Git, moves: readonly Move[], files: Files): Promise<void> {
 /** One transaction, which also fails if a branch has moved since it was read. */
 async function moveBranches(git: Git, moves: readonly Move[]): Promise<void> {
     const none = '0'.repeat(40);
-    const input = moves.map(({ branch, from, to }) => `update refs/heads/${branch} ${to ?? none} ${from ?? none}\n`).join('');
-    const { ok, stderr } = await git.attempt(['update-ref', '-m', 'lossless-arrow stage', '--no-deref', '--stdin'], { input });
+    const lines = moves.map(({ branch, from, to }) => `update refs/heads/${branch} ${to ?? none} ${from ?? none}\n`);
+    const { ok, stderr } = await git.attempt(['update-ref', '-m', 'lossless-arrow stage', '--no-deref', '--stdin'], {
+        input: lines.join(''),
+    });
     if (!ok) {
         throw new UserError(`Nothing was staged, since git refused a branch: ${stderr.replace(/^fatal: /, '').trim()}`);
     }

@@ -36,7 +36,10 @@ export async function finish(project: Project, checkout: Checkout, upgrade: Upgr
         manifest.config.release++;
         writeSeries(project.patchesDirectory, patches);
         updatePatchList(project.root, patches);
-        replaceFiles(project.root, new Map([['package.json', jsonFile(manifest)], [project.pinFile, jsonFile(upgrade.pin)]]));
+        replaceFiles(project.root, new Map([
+            ['package.json', jsonFile(manifest)],
+            [project.pinFile, jsonFile(upgrade.pin)],
+        ]));
         await git.text(['update-ref', `refs/tags/${upgrade.pin.tag}`, upgrade.base]);
         await checkout.moveTo(head);
         checkout.recordSync(head);

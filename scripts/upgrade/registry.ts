@@ -35,7 +35,8 @@ export async function downloadRelease(project: Project, version: string, scratch
 
 /** Points the aliased dependency at a release, in package.json, the lockfile and node_modules. */
 export async function installRelease(project: Project, version: string): Promise<void> {
-    await npm(project, ['install', '--save', '--save-exact', '--include=dev', `${UPSTREAM_ALIAS}@npm:apache-arrow@${version}`]);
+    const spec = `${UPSTREAM_ALIAS}@npm:apache-arrow@${version}`;
+    await npm(project, ['install', '--save', '--save-exact', '--include=dev', spec]);
 }
 
 /** Brings node_modules back in line with package.json and the lockfile. */
@@ -47,8 +48,8 @@ async function npm(project: Project, args: readonly string[]): Promise<string> {
     const flags = ['--ignore-scripts', '--no-audit', '--no-fund', '--no-update-notifier'];
     const { ok, stdout, stderr } = await run('npm', [...args, ...flags], { cwd: project.root });
     if (!ok) {
-        const lines = stderr.split('\n').filter((line) => /^npm (error|ERR!) (?!code|errno|syscall|A complete log)\S/.test(line));
-        throw new UserError(`npm ${args[0]} failed: ${lines[0]?.replace(/^npm \S+ /, '') ?? stderr.trim()}`);
+        const reason = /^npm (?:error|ERR!) (?!code|errno|syscall|A complete log)(\S.*)/m.exec(stderr)?.[1];
+        throw new UserError(`npm ${args[0]} failed: ${reason ?? stderr.trim()}`);
     }
     return stdout.toString();
 }

@@ -19,7 +19,8 @@ export async function replay(checkout: Checkout, upgrade: Upgrade): Promise<void
             await drop(git, upgrade, 'merged');
         } else {
             saveUpgrade(checkout, { ...upgrade, conflicts: result.conflicts });
-            throw await conflictError(git, upgrade, `conflicts with apache-arrow ${upgrade.pin.version} in`, result.conflicts);
+            const problem = `conflicts with apache-arrow ${upgrade.pin.version} in`;
+            throw await conflictError(git, upgrade, problem, result.conflicts);
         }
         saveUpgrade(checkout, upgrade);
     }
@@ -31,14 +32,16 @@ export async function acceptResolution(git: Git, upgrade: Upgrade): Promise<void
     const oneSided = [...await unmergedFiles(git)]
         .filter(([, sides]) => !(sides.includes(2) && sides.includes(3)))
         .map(([file]) => file);
-    const unresolved = upgrade.conflicts.filter((file) => oneSided.includes(file) || hasMarkers(path.join(git.directory, file)));
+    const unresolved = upgrade.conflicts
+        .filter((file) => oneSided.includes(file) || hasMarkers(path.join(git.directory, file)));
     if (unresolved.length > 0) {
         throw await conflictError(git, upgrade, 'still has conflicts in', unresolved);
     }
     await git.text(['add', '--update']);
     const untracked = await git.list(['ls-files', '-z', '--others', '--exclude-standard', '--exclude=*.orig']);
     if (untracked.length > 0) {
-        throw new UserError(`Use git add for those of these files that belong to the patch, and delete the rest:${indented(untracked)}`);
+        throw new UserError('Use git add for those of these files that belong to the patch, and delete the rest:'
+            + indented(untracked));
     }
     await keep(git, upgrade, await git.text(['write-tree']));
 }

@@ -75,7 +75,8 @@ export async function abortUpgrade(project: Project): Promise<void> {
     await checkout.moveTo(loadUpgrade(checkout).originalHead);
     // The checkout had no untracked file when the upgrade began.
     await checkout.git.text(['clean', '--quiet', '--force', '-d']);
-    if (readJson<{ version: string }>(path.join(project.upstreamDirectory, 'package.json')).version !== project.pin.version) {
+    const installed = readJson<{ version: string }>(path.join(project.upstreamDirectory, 'package.json'));
+    if (installed.version !== project.pin.version) {
         await reinstall(project);
     }
     clearUpgrade(checkout);

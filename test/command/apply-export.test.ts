@@ -9,7 +9,9 @@ const EXTRA = 'feat: Add an extra\n\nIt is needed.\n\nPatch: gamma/extra';
 describe('apply', () => {
     test('makes one commit per patch on the pinned source', async () => {
         const box = await Sandbox.applied();
-        expect(git(box.checkout, 'log', '--reverse', '--format=%B%x00', 'v21.2.0..').split('\0').map((text) => text.trim()))
+        expect(
+            git(box.checkout, 'log', '--reverse', '--format=%B%x00', 'v21.2.0..').split('\0').map((text) => text.trim()),
+        )
             .toEqual([...SERIES.map(({ message }) => message), '']);
         expect(box.read('upstream/checkout/src/values.ts')).toBe(constants({ 5: 500, 7: 70 }));
         expect(git(box.checkout, 'status', '--porcelain')).toBe('');
@@ -32,7 +34,9 @@ describe('apply', () => {
     test('reads CRLF, a byte-order mark and comments, and export leaves them be', async () => {
         const box = await Sandbox.create();
         box.edit('patches/series', (text) => `# The order\n\n${text}`);
-        box.list('patches').forEach((file) => box.edit(`patches/${file}`, (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`));
+        box.list('patches').forEach((file) =>
+            box.edit(`patches/${file}`, (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`)
+        );
         const before = box.snapshot('patches');
         await box.succeed('apply');
         await box.succeed('export');
@@ -44,7 +48,9 @@ describe('apply', () => {
         const box = await Sandbox.applied();
         const title = `feat: Add an extra${', and more'.repeat(9)}`;
         commit(box.checkout, `${title}\n\nIt is needed.`, { 'src/extra.ts': 'export { };\n' });
-        writeTree(box.directory, { 'patches/gamma/extra.patch': `${git(box.checkout, 'format-patch', '-1', '--stdout')}\n` });
+        writeTree(box.directory, {
+            'patches/gamma/extra.patch': `${git(box.checkout, 'format-patch', '-1', '--stdout')}\n`,
+        });
         git(box.checkout, 'reset', '--hard', 'HEAD^');
         box.edit('patches/series', (text) => `${text}gamma/extra.patch\n`);
         await box.succeed('apply');
@@ -92,7 +98,10 @@ describe('apply', () => {
 
     test('names the patch, file and hunk that do not apply, and makes no checkout', async () => {
         const box = await Sandbox.create();
-        box.edit('patches/beta/apart.patch', (text) => text.replace(' export const line9 = 9', ' export const line9 = 0'));
+        box.edit(
+            'patches/beta/apart.patch',
+            (text) => text.replace(' export const line9 = 9', ' export const line9 = 0'),
+        );
         expectRefusal(await box.run('apply'), 'patches/beta/apart.patch', 'src/values.ts: hunk 1 (@@ -4,7 +4,7 @@)');
         expect(fs.existsSync(box.checkout)).toBe(false);
     });
@@ -162,7 +171,9 @@ describe('export', () => {
         writeTree(box.directory, { 'docs/patches.md': `${top}\nstale` });
         await box.succeed('export');
         expect(box.read('docs/patches.md')).toMatch(new RegExp(`^${top}\n## alpha\n`));
-        expect(box.read('docs/patches.md')).toContain('| [flip](../patches/alpha/flip.patch) | feat!: Flip the mode | second |  |\n');
+        expect(box.read('docs/patches.md')).toContain(
+            '| [flip](../patches/alpha/flip.patch) | feat!: Flip the mode | second |  |\n',
+        );
     });
 
     test('carries binary files, other encodings, odd names and deletions through apply', async () => {
@@ -183,11 +194,27 @@ describe('export', () => {
 
     test.each([
         ['uncommitted edits', 'src/new.ts', (box: Sandbox) => writeTree(box.checkout, { 'src/new.ts': '' })],
-        ['a name that leaves patches/', 'Patch: topic/name', (box: Sandbox) => commit(box.checkout, 'fix: A\n\nPatch: ../a', { a: '' })],
-        ['a name used twice', 'second one named', (box: Sandbox) => commit(box.checkout, 'fix: A\n\nPatch: beta/apart', { a: '' })],
+        [
+            'a name that leaves patches/',
+            'Patch: topic/name',
+            (box: Sandbox) => commit(box.checkout, 'fix: A\n\nPatch: ../a', { a: '' }),
+        ],
+        [
+            'a name used twice',
+            'second one named',
+            (box: Sandbox) => commit(box.checkout, 'fix: A\n\nPatch: beta/apart', { a: '' }),
+        ],
         ['a message that git would cut', '---', (box: Sandbox) => commit(box.checkout, 'fix: A\n\nB\n---\nC', { a: '' })],
-        ['a rebase under way', 'rebase', (box: Sandbox) => git(box.checkout, '-c', 'sequence.editor=echo break >', 'rebase', '-i', 'HEAD^')],
-        ['patches that have changed since', 'has changed since', (box: Sandbox) => box.edit('patches/alpha/flip.patch', (text) => text.replace('Flip', 'Turn'))],
+        [
+            'a rebase under way',
+            'rebase',
+            (box: Sandbox) => git(box.checkout, '-c', 'sequence.editor=echo break >', 'rebase', '-i', 'HEAD^'),
+        ],
+        [
+            'patches that have changed since',
+            'has changed since',
+            (box: Sandbox) => box.edit('patches/alpha/flip.patch', (text) => text.replace('Flip', 'Turn')),
+        ],
         ['no checkout', 'Run apply first', (box: Sandbox) => fs.rmSync(box.checkout, { recursive: true })],
     ])('refuses %s, and writes nothing', async (_, message, change) => {
         const box = await Sandbox.applied();

@@ -45,7 +45,10 @@ test('with no flags it builds both tarballs from the patch files, and says how t
         values: { mode: 'number', line5: 500, line7: 70 },
         manifest: { lossless: { patches: NAMES.slice(0, 3) } },
     });
-    expect(inspect(box, FILES[1])).toMatchObject({ values: { mode: 'bigint' }, manifest: { lossless: { patches: NAMES } } });
+    expect(inspect(box, FILES[1])).toMatchObject({
+        values: { mode: 'bigint' },
+        manifest: { lossless: { patches: NAMES } },
+    });
     expect(fs.readdirSync(box.temporary)).toEqual([]);
 });
 
@@ -53,7 +56,10 @@ test('the place, the time zone, the umask and the git configuration change no by
     const [plain, odd] = [await Sandbox.create(), await Sandbox.create()];
     odd.makeGitHostile();
     writeTree(odd.home, { 'umask.cjs': 'try { process.umask(0o077); } catch { }', 'tsconfig.json': '{ broken' });
-    Object.assign(odd.env, { TZ: 'Asia/Tokyo', NODE_OPTIONS: `--require ${JSON.stringify(path.join(odd.home, 'umask.cjs'))}` });
+    Object.assign(odd.env, {
+        TZ: 'Asia/Tokyo',
+        NODE_OPTIONS: `--require ${JSON.stringify(path.join(odd.home, 'umask.cjs'))}`,
+    });
     await Promise.all([plain, odd].map((box) => box.succeed('build', '--major', '21')));
     expect(plain.list('out')).toEqual([FILES[0]]);
     expect(odd.snapshot('out')).toEqual(plain.snapshot('out'));
@@ -62,7 +68,10 @@ test('the place, the time zone, the umask and the git configuration change no by
 test.each([
     [['--only', 'beta'], FILES[0], ['beta/apart'], { line5: 5, line7: 70 }],
     [['--only', 'second'], FILES[0], ['alpha/first', 'alpha/second'], { line5: 500, line7: 7 }],
-    [['--only', 'alpha/flip.patch'], FILES[1], ['alpha/first', 'alpha/second', 'alpha/flip'], { mode: 'bigint', line7: 7 }],
+    [['--only', 'alpha/flip.patch'], FILES[1], ['alpha/first', 'alpha/second', 'alpha/flip'], {
+        mode: 'bigint',
+        line7: 7,
+    }],
     [['--only', 'beta', '--major', '22'], FILES[1], NAMES, { mode: 'bigint', line7: 70 }],
 ])('%j brings in what is required, and no more', async (args, file, patches, values) => {
     const box = await Sandbox.create();
@@ -84,28 +93,55 @@ test('--patch, --name and --version make a package of the user\'s own, whose dee
     commit(box.checkout, 'Mine', { 'src/values.ts': constants({ 5: 500, 7: 70, 20: 1 }) });
     const mail = `${git(box.checkout, 'format-patch', '-1', '--stdout')}\n`;
     writeTree(box.checkout, { 'src/values.ts': constants({ 5: 500, 7: 70, 20: 2 }) });
-    writeTree(box.directory, { 'my first.patch': mail, 'zwéi.diff': `${git(box.checkout, 'diff')}\n`.replaceAll('\n', '\r\n') });
-    const stdout = await box.succeed('build', '--patch', 'my first.patch', '--patch', 'zwéi.diff', '--name', '@acme/arrow', '--version', '22.1.0');
+    writeTree(box.directory, {
+        'my first.patch': mail,
+        'zwéi.diff': `${git(box.checkout, 'diff')}\n`.replaceAll('\n', '\r\n'),
+    });
+    const stdout = await box.succeed(
+        'build',
+        '--patch',
+        'my first.patch',
+        '--patch',
+        'zwéi.diff',
+        '--name',
+        '@acme/arrow',
+        '--version',
+        '22.1.0',
+    );
 
     expect(box.list('out')).toEqual(['acme-arrow-22.1.0.tgz']);
     expect(stdout).toContain(`"apache-arrow": "file:${box.path('out/acme-arrow-22.1.0.tgz')}"`);
     expect(inspect(box, 'acme-arrow-22.1.0.tgz', '@acme/arrow')).toMatchObject({
         values: { mode: 'bigint', line20: 2, preset: 70 },
-        manifest: { name: '@acme/arrow', version: '22.1.0', lossless: { patches: [...NAMES, 'my first.patch', 'zwéi.diff'] } },
+        manifest: {
+            name: '@acme/arrow',
+            version: '22.1.0',
+            lossless: { patches: [...NAMES, 'my first.patch', 'zwéi.diff'] },
+        },
     });
 });
 
 const newFile = (file: string, line: string) => `--- /dev/null\n+++ b/${file}\n@@ -0,0 +1 @@\n+${line}\n`;
-const inMode = (line: string) => `--- a/src/mode.ts\n+++ b/src/mode.ts\n@@ -1 +1,2 @@\n+${line}\n export const mode = 'number';\n`;
+const inMode = (line: string) =>
+    `--- a/src/mode.ts\n+++ b/src/mode.ts\n@@ -1 +1,2 @@\n+${line}\n export const mode = 'number';\n`;
 
 test.each([
-    ['does not apply', '--- a/src/mode.ts\n+++ b/src/mode.ts\n@@ -1 +1 @@\n-other\n+line\n', ['mine.patch', 'src/mode.ts: hunk 1']],
-    ['names a missing file', '--- a/src/none.ts\n+++ b/src/none.ts\n@@ -1 +1 @@\n-a\n+b\n', ['mine.patch', 'src/none.ts: there is no such file']],
+    ['does not apply', '--- a/src/mode.ts\n+++ b/src/mode.ts\n@@ -1 +1 @@\n-other\n+line\n', [
+        'mine.patch',
+        'src/mode.ts: hunk 1',
+    ]],
+    ['names a missing file', '--- a/src/none.ts\n+++ b/src/none.ts\n@@ -1 +1 @@\n-a\n+b\n', [
+        'mine.patch',
+        'src/none.ts: there is no such file',
+    ]],
     ['is no patch', 'Dear diary\n', ['mine.patch is not a patch']],
     ['misses src/', newFile('lib/a.ts', 'export { };'), ['changes nothing under src/']],
     ['does not compile', newFile('src/a.ts', 'export const a: string = 1;'), ['src/a.ts:1:14: TS2322']],
     ['throws on loading', inMode('JSON.parse(\'{\');'), ['throws as it loads', 'SyntaxError']],
-    ['loads only where imports are hoisted', inMode('void line1; import { line1 } from \'./values.js\';'), ['throws as it loads', 'CommonJS']],
+    ['loads only where imports are hoisted', inMode('void line1; import { line1 } from \'./values.js\';'), [
+        'throws as it loads',
+        'CommonJS',
+    ]],
 ])('a patch that %s is refused, and leaves nothing behind', async (_, patch, parts) => {
     const box = await Sandbox.create();
     writeTree(box.directory, { 'mine.patch': patch });
@@ -137,10 +173,13 @@ test.each([
     expectNoTrace(box);
 });
 
-test.each([['SIGINT', 'applying', 130], ['SIGTERM', 'compiling', 143]] as const)('%s while %s leaves nothing behind', async (signal, step, code) => {
-    const box = await Sandbox.create();
-    const child = box.start(['build']);
-    child.stderr!.on('data', (chunk) => String(chunk).includes(step) && !child.killed && child.kill(signal));
-    expect(await once(child, 'close')).toEqual([code, null]);
-    expectNoTrace(box);
-});
+test.each([['SIGINT', 'applying', 130], ['SIGTERM', 'compiling', 143]] as const)(
+    '%s while %s leaves nothing behind',
+    async (signal, step, code) => {
+        const box = await Sandbox.create();
+        const child = box.start(['build']);
+        child.stderr!.on('data', (chunk) => String(chunk).includes(step) && !child.killed && child.kill(signal));
+        expect(await once(child, 'close')).toEqual([code, null]);
+        expectNoTrace(box);
+    },
+);

@@ -7,7 +7,15 @@ import { attempt, npm, ROOT, succeed } from '../support/programs.js';
 import { commit, expectRefusal, git, scratchDirectory, writeTree } from './sandbox.js';
 
 const SOURCES = [
-    'package.json', 'package-lock.json', '.npmrc', 'tsconfig.json', 'NOTICE', 'scripts', 'codemods', 'patches', 'upstream/pin.json',
+    'package.json',
+    'package-lock.json',
+    '.npmrc',
+    'tsconfig.json',
+    'NOTICE',
+    'scripts',
+    'codemods',
+    'patches',
+    'upstream/pin.json',
 ];
 const READER = `import { tableFromIPC } from 'apache-arrow';
 
@@ -20,8 +28,9 @@ const elsewhere = path.join(home, 'else where');
 const modules = path.join(app, 'node_modules');
 const command = path.join(modules, '.bin', 'lossless-arrow');
 
-const modulesState = () => ['', ...fs.readdirSync(modules, { recursive: true, encoding: 'utf8' })]
-    .map((entry) => `${entry} ${fs.lstatSync(path.join(modules, entry)).mtimeMs}`);
+const modulesState = () =>
+    ['', ...fs.readdirSync(modules, { recursive: true, encoding: 'utf8' })]
+        .map((entry) => `${entry} ${fs.lstatSync(path.join(modules, entry)).mtimeMs}`);
 let installedState: string[];
 
 beforeAll(() => {
@@ -31,7 +40,11 @@ beforeAll(() => {
     npm(fresh, 'pack', '--pack-destination', home);
     const packed = fs.readdirSync(home).find((file) => file.endsWith('.tgz'));
     // Upstream does not compile with this TypeScript, which npm puts at the top of node_modules.
-    writeTree(app, { 'package.json': JSON.stringify({ dependencies: { 'lossless-arrow': `file:../${packed}`, 'typescript': '5.9.3' } }) });
+    writeTree(app, {
+        'package.json': JSON.stringify({
+            dependencies: { 'lossless-arrow': `file:../${packed}`, 'typescript': '5.9.3' },
+        }),
+    });
     npm(app, 'install');
     fs.mkdirSync(elsewhere);
     installedState = modulesState();

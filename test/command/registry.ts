@@ -12,7 +12,9 @@ export const GIT_HEAD = 'c0ffee'.padEnd(40, '0');
 export async function serveRegistry(releases: Record<string, Tree>): Promise<{ url: string; close: () => void }> {
     const routes = new Map<string, string | Buffer>();
     const server = http.createServer(({ url = '' }, response) => {
-        response.writeHead(routes.has(url) ? 200 : 404, { 'Content-Type': 'application/json' }).end(routes.get(url) ?? '{}');
+        response.writeHead(routes.has(url) ? 200 : 404, { 'Content-Type': 'application/json' }).end(
+            routes.get(url) ?? '{}',
+        );
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
@@ -24,7 +26,12 @@ export async function serveRegistry(releases: Record<string, Tree>): Promise<{ u
         const route = `/apache-arrow/-/apache-arrow-${version}.tgz`;
         const integrity = `sha512-${createHash('sha512').update(tarball).digest('base64')}`;
         routes.set(route, tarball);
-        versions[version] = { name: 'apache-arrow', version, gitHead: GIT_HEAD, dist: { tarball: url + route, integrity } };
+        versions[version] = {
+            name: 'apache-arrow',
+            version,
+            gitHead: GIT_HEAD,
+            dist: { tarball: url + route, integrity },
+        };
     }
     routes.set('/apache-arrow', JSON.stringify({ 'name': 'apache-arrow', 'dist-tags': { latest: '21.2.0' }, versions }));
     return { url, close: () => server.close().closeAllConnections() };

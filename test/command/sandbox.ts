@@ -76,7 +76,13 @@ export class Sandbox {
         const { home, temporary } = this;
         return spawn(process.execPath, [this.path('dist/scripts/cli.js'), ...args], {
             cwd,
-            env: { ...Object.fromEntries(inherited), HOME: home, TMPDIR: temporary, GIT_CONFIG_NOSYSTEM: '1', ...this.env },
+            env: {
+                ...Object.fromEntries(inherited),
+                HOME: home,
+                TMPDIR: temporary,
+                GIT_CONFIG_NOSYSTEM: '1',
+                ...this.env,
+            },
         });
     }
 
@@ -86,7 +92,11 @@ export class Sandbox {
 
     public async runIn(cwd: string, ...args: string[]): Promise<Outcome> {
         const child = this.start(args, cwd);
-        const [stdout, stderr, [status]] = await Promise.all([child.stdout!.toArray(), child.stderr!.toArray(), once(child, 'close')]);
+        const [stdout, stderr, [status]] = await Promise.all([
+            child.stdout!.toArray(),
+            child.stderr!.toArray(),
+            once(child, 'close'),
+        ]);
         return { status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };
     }
 
@@ -118,7 +128,9 @@ export class Sandbox {
 
     /** The bytes of the files in a folder, as Latin-1 text so that a difference is readable. */
     public snapshot(folder: string): Record<string, string> {
-        return Object.fromEntries([...readFiles(this.path(folder))].map(([file, bytes]) => [file, bytes.toString('latin1')]));
+        return Object.fromEntries(
+            [...readFiles(this.path(folder))].map(([file, bytes]) => [file, bytes.toString('latin1')]),
+        );
     }
 
     /** Adds a patch to the end of the series. */
@@ -174,7 +186,12 @@ export class Sandbox {
             sourceTree: git(source, 'rev-parse', 'HEAD:src'),
         };
         const { name, version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
-        const manifest = { name, version, config: { release: 1 }, dependencies: { 'apache-arrow-upstream': 'npm:apache-arrow@21.2.0' } };
+        const manifest = {
+            name,
+            version,
+            config: { release: 1 },
+            dependencies: { 'apache-arrow-upstream': 'npm:apache-arrow@21.2.0' },
+        };
         writeTree(this.directory, { 'upstream/pin.json': jsonFile(pin), 'package.json': jsonFile(manifest) });
 
         await this.succeed('apply');

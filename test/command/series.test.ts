@@ -22,7 +22,11 @@ test('the patches touch only src/ and test/unit/', () => {
 });
 
 test('every file that a patch adds starts with the licence header of the ASF', () => {
-    const added = series.flatMap(({ diff }) => [...diff.toString().matchAll(/^--- \/dev\/null\n\+\+\+ b\/(.+)\n@@.*\n\+(.*)/gm)]);
+    const added = series.flatMap((
+        { diff },
+    ) => [...diff.toString().matchAll(/^--- \/dev\/null\n\+\+\+ b\/(.+)\n@@.*\n\+(.*)/gm)]);
     expect(added.length).toBeGreaterThan(0);
-    expect(added.filter(([, , line]) => !line.startsWith('// Licensed to the Apache')).map(([, file]) => file)).toEqual([]);
+    expect(added.filter(([, , line]) => !line.startsWith('// Licensed to the Apache')).map(([, file]) => file)).toEqual(
+        [],
+    );
 });

@@ -18,7 +18,8 @@ beforeEach(async () => {
     commit(clone, 'Release', { ...BASE, 'package.json': '{ "name": "apache-arrow" }\n' });
 });
 
-const branches = () => git(clone, 'branch', '--list', 'lossless/*', '--format=%(refname:short)').split('\n').filter(Boolean);
+const branches = () =>
+    git(clone, 'branch', '--list', 'lossless/*', '--format=%(refname:short)').split('\n').filter(Boolean);
 const refs = () => git(clone, 'show-ref', '--head');
 const titles = (name: string) => git(clone, 'log', '--reverse', '--format=%s', `main..lossless/${name}`).split('\n');
 const source = (name: string) => `${git(clone, 'show', `lossless/${name}:src/values.ts`)}\n`;
@@ -29,17 +30,25 @@ test('each branch holds its patch and what that requires, as the user\'s commits
     expect(branches()).toEqual(BRANCHES);
     expect(titles('beta/apart')).toEqual(['perf: Change the seventh line']);
     expect(source('beta/apart')).toBe(constants({ 7: 70 }));
-    expect(titles('alpha/flip')).toEqual(['fix: Correct the fifth line', 'feat: Raise it to 5·10²', 'feat!: Flip the mode']);
+    expect(titles('alpha/flip')).toEqual([
+        'fix: Correct the fifth line',
+        'feat: Raise it to 5·10²',
+        'feat!: Flip the mode',
+    ]);
     expect(git(clone, 'rev-parse', 'lossless/alpha/flip^')).toBe(git(clone, 'rev-parse', 'lossless/alpha/second'));
     expect(git(clone, 'log', '-1', '--format=%an <%ae>, %cn%n%B', 'lossless/alpha/second'))
-        .toBe('Zoë User <zoe@example.invalid>, Zoë User\nfeat: Raise it to 5·10²\n\nSome need more.\n#2 has the details.');
+        .toBe(
+            'Zoë User <zoe@example.invalid>, Zoë User\nfeat: Raise it to 5·10²\n\nSome need more.\n#2 has the details.',
+        );
     expect(git(clone, 'log', '--all', '--format=%B')).not.toMatch(/^(Patch|Requires|Major|\w+-Issue):/m);
     git(clone, 'fsck', '--strict');
 });
 
 test('the texts have upstream\'s form', async () => {
     await box.succeed('stage', clone);
-    expect(text('alpha/first')).toMatch(/^# fix: Correct the fifth line\n\n## What's Changed\n\nIt was 5, which is too small.\n\nCloses #1\./);
+    expect(text('alpha/first')).toMatch(
+        /^# fix: Correct the fifth line\n\n## What's Changed\n\nIt was 5, which is too small.\n\nCloses #1\./,
+    );
     expect(text('alpha/first')).toContain('test/unit/first-tests.ts');
     expect(text('alpha/second')).toContain('Related to #2.');
     expect(text('alpha/second')).toContain('`lossless/alpha/first`: fix: Correct the fifth line');
@@ -58,7 +67,9 @@ test('it prints the merge order and the lines to publish, and pushes nothing', a
 
     expect([...stdout.matchAll(/^ +\d\. lossless\/(\S+)/gm)].map((match) => match[1])).toEqual(NAMES);
     expect(stdout).toContain('git push mine lossless/alpha/flip\n');
-    expect(stdout).toContain('gh pr create --repo apache/arrow-js --head zoe:lossless/alpha/flip --title \'feat!: Flip the mode\'');
+    expect(stdout).toContain(
+        'gh pr create --repo apache/arrow-js --head zoe:lossless/alpha/flip --title \'feat!: Flip the mode\'',
+    );
     expect(git(remote, 'for-each-ref')).toBe('');
 });
 
@@ -66,7 +77,12 @@ test('the work tree, the index and the current branch stay as they are, even whe
     writeTree(clone, { 'src/values.ts': 'staged' });
     git(clone, 'add', '--all');
     writeTree(clone, { 'src/values.ts': 'edited', 'notes.txt': 'untracked' });
-    const state = () => [git(clone, 'status', '--porcelain', '--branch'), git(clone, 'diff'), git(clone, 'diff', '--cached'), git(clone, 'reflog')];
+    const state = () => [
+        git(clone, 'status', '--porcelain', '--branch'),
+        git(clone, 'diff'),
+        git(clone, 'diff', '--cached'),
+        git(clone, 'reflog'),
+    ];
     const before = state();
     expect((await box.runIn(path.join(clone, 'src'), 'stage', '.')).status).toBe(0);
     expect(branches()).toEqual(BRANCHES);
@@ -112,7 +128,11 @@ test('its own branches follow the base, but not one with the user\'s commits, or
     const kept = () => git(clone, 'rev-parse', 'lossless/alpha/flip', 'lossless/beta/apart');
     const before = kept();
 
-    expectRefusal(await box.run('stage', clone), 'alpha/flip has commits that stage did not make', 'beta/apart is checked out');
+    expectRefusal(
+        await box.run('stage', clone),
+        'alpha/flip has commits that stage did not make',
+        'beta/apart is checked out',
+    );
     expect(kept()).toBe(before);
     expect(source('alpha/second')).toBe(constants({ 5: 500, 20: 0 }));
     expect(text('alpha/first')).toBe('My words');

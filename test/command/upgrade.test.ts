@@ -7,7 +7,14 @@ import { BASE, constants, NAMES } from './upstream.js';
 
 const withValues = (values: string) => ({ ...BASE, 'src/values.ts': values });
 const withoutMode = Object.fromEntries(Object.entries(BASE).filter(([file]) => file !== 'src/mode.ts'));
-const [SHIFTED, MERGED_ONE, MERGED_TWO, CONFLICT, DELETED, NO_SOURCE] = ['22.0.0', '21.3.0', '21.4.0', '21.5.0', '21.6.0', '21.7.0'];
+const [SHIFTED, MERGED_ONE, MERGED_TWO, CONFLICT, DELETED, NO_SOURCE] = [
+    '22.0.0',
+    '21.3.0',
+    '21.4.0',
+    '21.5.0',
+    '21.6.0',
+    '21.7.0',
+];
 
 let registry: Awaited<ReturnType<typeof serveRegistry>>;
 let box: Sandbox;
@@ -33,11 +40,16 @@ beforeEach(async () => {
 const order = () => box.read('patches/series').trim().split('\n').map((file) => file.replace('.patch', ''));
 const values = () => box.read('upstream/checkout/src/values.ts');
 const projectState = () => [
-    box.snapshot('patches'), box.snapshot('node_modules'), box.read('package.json'), box.read('upstream/pin.json'),
+    box.snapshot('patches'),
+    box.snapshot('node_modules'),
+    box.read('package.json'),
+    box.read('upstream/pin.json'),
     fs.readdirSync(box.directory),
 ];
 const fullState = () => [
-    projectState(), box.snapshot('upstream/checkout/src'), git(box.checkout, 'show-ref', '--head'),
+    projectState(),
+    box.snapshot('upstream/checkout/src'),
+    git(box.checkout, 'show-ref', '--head'),
     git(box.checkout, 'status', '--porcelain', '--branch'),
 ];
 
@@ -45,7 +57,11 @@ test('it moves the pin, the dependency and the patches, under a hostile git conf
     box.makeGitHostile();
     await box.succeed('upgrade', `v${SHIFTED}`);
 
-    expect(JSON.parse(box.read('upstream/pin.json'))).toMatchObject({ version: SHIFTED, tag: `v${SHIFTED}`, commit: GIT_HEAD });
+    expect(JSON.parse(box.read('upstream/pin.json'))).toMatchObject({
+        version: SHIFTED,
+        tag: `v${SHIFTED}`,
+        commit: GIT_HEAD,
+    });
     expect(JSON.parse(box.read('package.json'))).toMatchObject({
         config: { release: 2 },
         dependencies: { 'apache-arrow-upstream': `npm:apache-arrow@${SHIFTED}` },
@@ -69,7 +85,10 @@ test('it drops a merged patch, though the release lacks its tests, and the Requi
 });
 
 test('it drops two merged patches of which the second changed the lines of the first', async () => {
-    expect((await box.succeed('upgrade', MERGED_TWO)).match(/^Dropped [^,]+/gm)).toEqual(['Dropped alpha/first', 'Dropped alpha/second']);
+    expect((await box.succeed('upgrade', MERGED_TWO)).match(/^Dropped [^,]+/gm)).toEqual([
+        'Dropped alpha/first',
+        'Dropped alpha/second',
+    ]);
     expect(values()).toBe(constants({ 5: 500, 7: 70, 20: 0 }));
     await box.succeed('check');
 });
@@ -77,7 +96,13 @@ test('it drops two merged patches of which the second changed the lines of the f
 describe('at a conflict', () => {
     test('it stops with the project untouched, and goes on once the conflict is resolved', async () => {
         const before = projectState();
-        expectRefusal(await box.run('upgrade', CONFLICT), 'beta/apart conflicts', 'src/values.ts', '--continue', '--abort');
+        expectRefusal(
+            await box.run('upgrade', CONFLICT),
+            'beta/apart conflicts',
+            'src/values.ts',
+            '--continue',
+            '--abort',
+        );
         expect(projectState()).toEqual(before);
         for (const args of [['apply'], ['apply', '--force'], ['export'], ['upgrade', SHIFTED]]) {
             expectRefusal(await box.run(...args), 'An upgrade is under way');
@@ -88,7 +113,9 @@ describe('at a conflict', () => {
         writeTree(box.checkout, { 'src/values.ts': constants({ 5: 500, 7: 147 }) });
         await box.succeed('upgrade', '--continue');
         expect(order()).toEqual(NAMES);
-        expect(box.read('patches/beta/apart.patch')).toMatch(/-export const line7 = 77;\n\+export const line7 = 147;[^]*apart-tests/);
+        expect(box.read('patches/beta/apart.patch')).toMatch(
+            /-export const line7 = 77;\n\+export const line7 = 147;[^]*apart-tests/,
+        );
         await box.succeed('check');
     });
 

@@ -3,7 +3,10 @@ export type Tree = Record<string, string | Buffer>;
 
 /** A module of twenty constants, `line1 = 1` and so on, with some values replaced. */
 export function constants(changes: Record<number, number> = {}): string {
-    return Array.from({ length: 20 }, (_, index) => `export const line${index + 1} = ${changes[index + 1] ?? index + 1};\n`).join('');
+    return Array.from(
+        { length: 20 },
+        (_, index) => `export const line${index + 1} = ${changes[index + 1] ?? index + 1};\n`,
+    ).join('');
 }
 
 export function testOf(name: string, value: number): string {

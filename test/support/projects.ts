@@ -32,7 +32,9 @@ function installedVersion(name: string): string {
 export function tarball(major: Major): string {
     if (!tarballs.has(major)) {
         const series = patches ??= repositoryFiles('patches');
-        const tool = ['scripts/build', 'scripts/series', 'scripts/system'].flatMap((folder) => [...repositoryFiles(folder)]);
+        const tool = ['scripts/build', 'scripts/series', 'scripts/system'].flatMap((
+            folder,
+        ) => [...repositoryFiles(folder)]);
         const { pin, manifest } = new Project(ROOT);
         const versions = ['typescript', 'esbuild', 'tar', 'flatbuffers'].map(installedVersion);
         const inputs = [...series, ...tool, JSON.stringify([pin, manifest.config, versions, process.version])].flat();
@@ -64,10 +66,13 @@ export function projectDir(flavor: Flavor): string {
             },
             overrides: { 'apache-arrow': '$apache-arrow' },
         });
-        projects.set(flavor, cached(`project-${flavor}`, [manifest, archive], (directory) => {
-            replaceFiles(directory, new Map([['package.json', manifest], ['apache-arrow.tgz', archive]]));
-            npm(directory, 'install');
-        }));
+        projects.set(
+            flavor,
+            cached(`project-${flavor}`, [manifest, archive], (directory) => {
+                replaceFiles(directory, new Map([['package.json', manifest], ['apache-arrow.tgz', archive]]));
+                npm(directory, 'install');
+            }),
+        );
     }
     return projects.get(flavor) as string;
 }
@@ -100,14 +105,18 @@ export function runNode(flavor: Flavor, source: string, options: RunOptions = {}
  * (the ES module), `require` and `input`. Values cross by structured clone, so BigInts and typed arrays survive.
  */
 export function evaluate<T = unknown>(flavor: Flavor, body: string, input?: unknown, options: RunOptions = {}): T {
-    const output = runNode(flavor, `
+    const output = runNode(
+        flavor,
+        `
         import { createRequire as __createRequire } from 'node:module';
         import * as arrow from 'apache-arrow';
         const require = __createRequire(import.meta.url);
         const input = require('node:v8').deserialize(Buffer.concat(await process.stdin.toArray()));
         const __result = await (async () => {\n${body}\n})();
         process.stdout.write('\\n' + require('node:v8').serialize(__result).toString('base64'), () => process.exit());
-    `, { ...options, type: 'module', input: v8.serialize(input) });
+    `,
+        { ...options, type: 'module', input: v8.serialize(input) },
+    );
     return adopt(v8.deserialize(Buffer.from(output.slice(output.lastIndexOf('\n') + 1), 'base64'))) as T;
 }
 

@@ -42,7 +42,14 @@ describe.each(MAJORS)('a strict consumer of the %s tarball', (major) => {
     ])(`sees ${byDefault} under $moduleResolution resolution`, ({ files, ...resolution }) => {
         const cwd = fs.mkdtempSync(path.join(projectDir(major), 'consumer-'));
         try {
-            const compilerOptions = { ...resolution, target: 'es2022', lib: ['esnext', 'dom'], types: ['node'], strict: true, noEmit: true };
+            const compilerOptions = {
+                ...resolution,
+                target: 'es2022',
+                lib: ['esnext', 'dom'],
+                types: ['node'],
+                strict: true,
+                noEmit: true,
+            };
             fs.writeFileSync(path.join(cwd, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
             files.forEach((file) => fs.writeFileSync(path.join(cwd, file), consumer(byDefault)));
             const { stdout } = attempt(process.execPath, [require.resolve('typescript/bin/tsc'), '--listFiles'], { cwd });

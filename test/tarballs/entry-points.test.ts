@@ -13,7 +13,9 @@ describe.each(MAJORS)('the %s tarball', (major) => {
     const cell = `${major === '21' ? 'number' : 'bigint'} 1709618828123\n`;
 
     test('works through import', () => {
-        expect(runNode(major, `import { vectorFromArray, TimestampMillisecond } from 'apache-arrow';${PRINT_CELL}`)).toBe(cell);
+        expect(runNode(major, `import { vectorFromArray, TimestampMillisecond } from 'apache-arrow';${PRINT_CELL}`)).toBe(
+            cell,
+        );
     });
 
     test('works through require', () => {
@@ -22,25 +24,37 @@ describe.each(MAJORS)('the %s tarball', (major) => {
     });
 
     test('works through deep imports, which share their classes with the main entry', () => {
-        expect(runNode(major, `
+        expect(runNode(
+            major,
+            `
             import * as arrow from 'apache-arrow';
             import { vectorFromArray } from 'apache-arrow/factories';
             import { TimestampMillisecond } from 'apache-arrow/type';
             ${PRINT_CELL}
-            console.log(arrow.TimestampMillisecond === TimestampMillisecond);`)).toBe(`${cell}true\n`);
-        expect(runNode(major, `
+            console.log(arrow.TimestampMillisecond === TimestampMillisecond);`,
+        )).toBe(`${cell}true\n`);
+        expect(runNode(
+            major,
+            `
             const arrow = require('apache-arrow');
             const { vectorFromArray } = require('apache-arrow/factories');
             const { TimestampMillisecond } = require('apache-arrow/type');
             ${PRINT_CELL}
-            console.log(arrow.TimestampMillisecond === TimestampMillisecond);`, { type: 'commonjs' })).toBe(`${cell}true\n`);
+            console.log(arrow.TimestampMillisecond === TimestampMillisecond);`,
+            { type: 'commonjs' },
+        )).toBe(`${cell}true\n`);
     });
 
     describe.each(['Arrow.es2015.min.js', 'Arrow.esnext.min.js'])('%s', (bundle) => {
-        const load = (globals: string, then: string) => runNode(major, `
+        const load = (globals: string, then: string) =>
+            runNode(
+                major,
+                `
             const code = require('node:fs').readFileSync('node_modules/apache-arrow/${bundle}', 'utf8');
             const window = { console, TextEncoder, TextDecoder, ${globals} };
-            require('node:vm').runInNewContext(code + ${JSON.stringify(then)}, window);`, { type: 'commonjs' });
+            require('node:vm').runInNewContext(code + ${JSON.stringify(then)}, window);`,
+                { type: 'commonjs' },
+            );
 
         test('defines the global Arrow, and no other, in a script tag', () => {
             const then = `{ const { vectorFromArray, TimestampMillisecond } = Arrow; ${PRINT_CELL} }
@@ -54,9 +68,13 @@ describe.each(MAJORS)('the %s tarball', (major) => {
         });
 
         test('loads as CommonJS, with every export of the browser entry', () => {
-            const [fromBundle, fromEntry] = JSON.parse(runNode(major, `
+            const [fromBundle, fromEntry] = JSON.parse(runNode(
+                major,
+                `
                 const modules = [require('./node_modules/apache-arrow/${bundle}'), require('apache-arrow/Arrow.dom')];
-                console.log(JSON.stringify(modules.map((module) => Object.keys(module).sort())));`, { type: 'commonjs' }));
+                console.log(JSON.stringify(modules.map((module) => Object.keys(module).sort())));`,
+                { type: 'commonjs' },
+            ));
             expect(fromBundle).toEqual(fromEntry);
             expect(fromBundle).toContain('setDefaultUseBigInt');
         });
@@ -64,14 +82,19 @@ describe.each(MAJORS)('the %s tarball', (major) => {
 
     test('installs arrow2csv, which prints what stock prints', () => {
         const input = fs.readFileSync(path.join(ROOT, 'test', 'fixtures', 'pyarrow', 'unregistered.arrows'));
-        const print = (directory: string) => succeed(path.join(directory, 'node_modules', '.bin', 'arrow2csv'), [], { input });
+        const print = (directory: string) =>
+            succeed(path.join(directory, 'node_modules', '.bin', 'arrow2csv'), [], { input });
         expect(print(projectDir(major))).toContain('"row_id"');
         expect(print(projectDir(major))).toBe(print(projectDir('stock')));
     });
 
     test('is the apache-arrow that DuckDB-WASM loads', () => {
-        expect(runNode(major, `
+        expect(runNode(
+            major,
+            `
             const duckdb = require('node:module').createRequire(require.resolve('@duckdb/duckdb-wasm'));
-            console.log(duckdb('apache-arrow') === require('apache-arrow'));`, { type: 'commonjs' })).toBe('true\n');
+            console.log(duckdb('apache-arrow') === require('apache-arrow'));`,
+            { type: 'commonjs' },
+        )).toBe('true\n');
     });
 });

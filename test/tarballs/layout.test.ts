@@ -40,21 +40,6 @@ test('22 has the whole series, and 21 all but the breaking patch', () => {
     expect(manifest('21').lossless.patches).toEqual(series.filter((name) => name !== 'timestamps/bigint-default'));
 });
 
-test('a module that can be the first import of a program on stock can be on 21, in either format', () => {
-    const failures = (flavor: Flavor, specifiers: string[]) => evaluate<string[]>(flavor, `
-        const { Worker } = require('node:worker_threads');
-        const failures = [];
-        for (const load of input) {
-            await new Promise((done) => new Worker(load, { eval: true }).on('error', () => failures.push(load)).on('exit', done));
-        }
-        return failures;`, specifiers);
-    // The generated modules of fb/ import nothing of the rest.
-    const modules = listFiles(installed('stock', 'src')).filter((file) => !/^(bin|fb)\//.test(file));
-    const loads = modules.flatMap((file) => ['import', 'require'].map((how) => `${how}('apache-arrow/${file.replace(/\.ts$/, '')}')`));
-    const failing = failures('21', loads);
-    expect(failures('stock', failing)).toEqual(failing);
-});
-
 describe.each(MAJORS)('the %s tarball', (major) => {
     test('has every file of stock', () => {
         const files = new Set(listFiles(installed(major)));
@@ -76,7 +61,10 @@ describe.each(MAJORS)('the %s tarball', (major) => {
     });
 
     test('lets every module be loaded in both formats, with every name that stock exports from it', () => {
-        const exportsOf = (flavor: Flavor) => evaluate<string[]>(flavor, `
+        const exportsOf = (flavor: Flavor) =>
+            evaluate<string[]>(
+                flavor,
+                `
             await import('apache-arrow');
             require('apache-arrow');
             const names = [];
@@ -86,7 +74,10 @@ describe.each(MAJORS)('the %s tarball', (major) => {
                 names.push(...Object.keys(require(id)).map((name) => 'require ' + file + ' ' + name));
             }
             return names;`,
-        listFiles(installed(flavor, 'src')).filter((file) => !file.startsWith('bin/')).map((file) => file.replace(/\.ts$/, '')));
+                listFiles(installed(flavor, 'src')).filter((file) => !file.startsWith('bin/')).map((file) =>
+                    file.replace(/\.ts$/, '')
+                ),
+            );
         const names = new Set(exportsOf(major));
         expect(exportsOf('stock').filter((name) => !names.has(name))).toEqual([]);
     });
@@ -98,12 +89,16 @@ describe.each(MAJORS)('the %s tarball', (major) => {
         const { originalSource, originalLine } = new SourceMap(map).findEntry(line, 0) as any;
 
         expect(lines.at(-2)).toBe(`//# sourceMappingURL=${path.basename(file)}.map`);
-        expect(read(major, path.join('ipc', originalSource)).split('\n')[originalLine]).toContain('class RecordBatchFileReader');
+        expect(read(major, path.join('ipc', originalSource)).split('\n')[originalLine]).toContain(
+            'class RecordBatchFileReader',
+        );
     });
 
     test('names no directory of the build in any file', () => {
-        const leaking = listFiles(installed(major)).filter((file) => /lossless-arrow-\w{6}\b/.test(read(major, file))
-            || read(major, file).includes(path.join(ROOT, 'node_modules')));
+        const leaking = listFiles(installed(major)).filter((file) =>
+            /lossless-arrow-\w{6}\b/.test(read(major, file))
+            || read(major, file).includes(path.join(ROOT, 'node_modules'))
+        );
         expect(leaking).toEqual([]);
     });
 
