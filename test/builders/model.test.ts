@@ -108,9 +108,20 @@ describe.each(MAJORS)('on %s, a builder holds what an array holds after the same
         expect(mostChunks).toBeGreaterThan(1);
     });
 
+    const layers = (minLength: number, maxLength: number) => fc
+        .tuple(fc.constantFrom(...flat), fc.array(fc.constantFrom(...Object.values(nest)), { minLength, maxLength }))
+        .map(([column, wrappers]) => wrappers.reduce((result, wrap) => wrap(result), column));
+
     test.each(Object.keys(nest))('%s of nested types', (name) => {
-        const layers = fc.array(fc.constantFrom(...Object.values(nest)), { minLength: 1, maxLength: 2 });
-        const inner = fc.tuple(fc.constantFrom(...flat), layers).map(([column, wrappers]) => wrappers.reduce((result, wrap) => wrap(result), column));
-        run(inner.map(nest[name]), 100);
+        run(layers(1, 2).map(nest[name]), 100);
+    });
+
+    test('through vectorFromArray, which has loops of its own', () => {
+        const cases = layers(0, 3).chain(({ type, cell, bad }) => fc.tuple(fc.constant(type), fc.array(orNull(cell)), bad));
+        fc.assert(fc.property(cases, ([type, cells, bad]) => {
+            const values = cells.map(([input]) => input);
+            assert.deepEqual(Array.from(arrow.vectorFromArray(values, type), plain), cells.map(([, expected]) => expected));
+            assert.throws(() => arrow.vectorFromArray([...values, bad], type), (error) => String(error).includes(` in ${type} at row ${values.length}: `));
+        }), { seed: SEED, numRuns: 1000 });
     });
 });
