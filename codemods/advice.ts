@@ -26,15 +26,27 @@ export function adviceFor(results: readonly Migrated[], manifests: Manifests): A
         const [nearest] = chain;
         for (const name of packages.map((specifier) => arrowEntry(specifier).replace(/\/Arrow.*/, ''))) {
             if (name.startsWith('@apache-arrow/')) {
-                add('alias', nearest, `${name} has no helpers: install the tarball under that name, or import from apache-arrow.`);
+                add(
+                    'alias',
+                    nearest,
+                    `${name} has no helpers: install the tarball under that name, or import from apache-arrow.`,
+                );
             } else if (!nearest?.dependencies['apache-arrow']) {
-                add('add-dependency', nearest, 'Add apache-arrow as a direct dependency (install the tarball): the migrated code imports it.');
+                add(
+                    'add-dependency',
+                    nearest,
+                    'Add apache-arrow as a direct dependency (install the tarball): the migrated code imports it.',
+                );
             }
         }
         const usesDuckDB = source.text.includes(DUCKDB) || (outcomes.length > 0 && nearest?.dependencies[DUCKDB]);
         if (usesDuckDB && !chain.some(({ overridesArrow }) => overridesArrow)) {
-            add('override', nearest, 'DuckDB-WASM brings its own apache-arrow. Override it with the tarball: '
-                + '"overrides": { "apache-arrow": "$apache-arrow" } for npm, in the package.json at the root.');
+            add(
+                'override',
+                nearest,
+                'DuckDB-WASM brings its own apache-arrow. Override it with the tarball: ' +
+                    '"overrides": { "apache-arrow": "$apache-arrow" } for npm, in the package.json at the root.',
+            );
         }
     }
     return [...advice.values()];

@@ -5,7 +5,10 @@ import transform from './bigint-timestamps';
 
 const FIXTURES = path.join(__dirname, '__fixtures__');
 
-const inputs = fs.readdirSync(FIXTURES, { recursive: true, encoding: 'utf8' }).filter((file) => file.includes('.input.')).sort();
+const inputs = fs
+    .readdirSync(FIXTURES, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.includes('.input.'))
+    .sort();
 
 function migrate(file: string, source: string, options = {}) {
     return transform({ path: path.join(FIXTURES, file), source }, undefined, options);

@@ -41,10 +41,16 @@ function parse({ path, text, encoding }: Source): Syntax | Problem {
     try {
         return parseFile(path, text);
     } catch (error) {
-        if (!(error instanceof ParseError)) { throw error; }
+        if (!(error instanceof ParseError)) {
+            throw error;
+        }
         const { message, line } = error;
         return encoding === 'legacy'
-            ? { kind: 'encoding', message: `it is not UTF-8, and does not parse as Latin-1 (${message}); save it as UTF-8`, line }
+            ? {
+                  kind: 'encoding',
+                  message: `it is not UTF-8, and does not parse as Latin-1 (${message}); save it as UTF-8`,
+                  line,
+              }
             : { kind: 'syntax', message: `it does not parse: ${message}`, line };
     }
 }
@@ -63,7 +69,11 @@ function load(file: ProjectFile, project: Project): Module | Problem {
 }
 
 /** Works out the new text of each writable file of a project, a group at a time. It writes nothing. */
-export function* migrate(project: Project, options: PlanOptions, onParsed?: () => void): Generator<Migrated, void, undefined> {
+export function* migrate(
+    project: Project,
+    options: PlanOptions,
+    onParsed?: () => void,
+): Generator<Migrated, void, undefined> {
     const rest = new Set([...project.files.values()].filter(({ writable }) => writable));
     for (const group of project.groups()) {
         group.forEach((file) => rest.delete(file));
@@ -76,7 +86,12 @@ export function* migrate(project: Project, options: PlanOptions, onParsed?: () =
     }
 }
 
-function migrateGroup(project: Project, group: readonly ProjectFile[], options: PlanOptions, onParsed?: () => void): Migrated[] {
+function migrateGroup(
+    project: Project,
+    group: readonly ProjectFile[],
+    options: PlanOptions,
+    onParsed?: () => void,
+): Migrated[] {
     const problems = new Map<ProjectFile, Problem>();
     const fail = (file: ProjectFile, problem: Problem): void => {
         problems.set(file, problem);
@@ -86,17 +101,32 @@ function migrateGroup(project: Project, group: readonly ProjectFile[], options: 
         const modules = new Map<ProjectFile, Module>();
         for (const file of group.filter((candidate) => !problems.has(candidate))) {
             const module = load(file, project);
-            if (module instanceof Module) { modules.set(file, module); } else { fail(file, module); }
-            if (first && file.writable) { onParsed?.(); }
+            if (module instanceof Module) {
+                modules.set(file, module);
+            } else {
+                fail(file, module);
+            }
+            if (first && file.writable) {
+                onParsed?.();
+            }
         }
         try {
             // Only now is it known which files failed, and so whose imports are out of sight.
-            if (problems.size > 0) { modules.forEach((module, file) => { module.around = project.surroundingsOf(file); }); }
-            modules.forEach((module, file) => file.imports.forEach((target, specifier) =>
-                modules.has(target) && module.imports.set(specifier, modules.get(target)!)));
+            if (problems.size > 0) {
+                modules.forEach((module, file) => {
+                    module.around = project.surroundingsOf(file);
+                });
+            }
+            modules.forEach((module, file) =>
+                file.imports.forEach(
+                    (target, specifier) => modules.has(target) && module.imports.set(specifier, modules.get(target)!),
+                ),
+            );
             const actions = modules.size > 0 ? decide(analyse([...modules.values()]), options) : [];
             const results = write(modules, actions);
-            return group.filter(({ writable }) => writable).map((file) => results.get(file) ?? untouched(file, problems.get(file)));
+            return group
+                .filter(({ writable }) => writable)
+                .map((file) => results.get(file) ?? untouched(file, problems.get(file)));
         } catch (error) {
             // One file that cannot be analysed must not stop the others, which start again without it.
             const culprit = error instanceof AnalysisError ? project.files.get(error.module.path) : undefined;
@@ -110,7 +140,9 @@ function write(modules: ReadonlyMap<ProjectFile, Module>, actions: readonly Acti
     for (const action of actions) {
         const { start, end } = action.action === 'marked' ? action.module.comments.anchorOf(action.node) : action.node;
         const key = `${action.action} ${start} ${action.action === 'marked' ? '' : end}`;
-        if (!byModule.get(action.module)!.has(key)) { byModule.get(action.module)!.set(key, action); }
+        if (!byModule.get(action.module)!.has(key)) {
+            byModule.get(action.module)!.set(key, action);
+        }
     }
     const edits = new Map<Module, Edited>();
     byModule.forEach((own, module) => own.size > 0 && edits.set(module, applyActions(module, [...own.values()])));
@@ -130,13 +162,22 @@ function write(modules: ReadonlyMap<ProjectFile, Module>, actions: readonly Acti
         });
         const current = new Set(own.map(({ action, node }) => action === 'marked' && module.comments.markerOn(node)));
         for (const { comment, message, offset } of module.comments.markers()) {
-            if (!current.has(comment)) { outcomes.push({ action: 'marked', reason: 'earlier', message, at: positionAt(module, offset) }); }
+            if (!current.has(comment)) {
+                outcomes.push({ action: 'marked', reason: 'earlier', message, at: positionAt(module, offset) });
+            }
         }
         const { text = source.text, packages = [] } = edits.get(module) ?? {};
         const check = text === source.text ? undefined : parse({ ...source, text });
-        results.set(source, check && 'kind' in check
-            ? untouched(source, { kind: 'internal', message: `the codemod would have broken it (${check.message})`, line: check.line })
-            : { source, text, packages, outcomes: outcomes.sort((a, b) => a.at.before - b.at.before) });
+        results.set(
+            source,
+            check && 'kind' in check
+                ? untouched(source, {
+                      kind: 'internal',
+                      message: `the codemod would have broken it (${check.message})`,
+                      line: check.line,
+                  })
+                : { source, text, packages, outcomes: outcomes.sort((a, b) => a.at.before - b.at.before) },
+        );
     }
     return results;
 }

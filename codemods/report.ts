@@ -25,15 +25,18 @@ export interface FileReport {
 export interface Report {
     readonly version: 1;
     readonly files: readonly FileReport[];
-    readonly totals: Readonly<Record<'files' | 'changed' | 'pending' | 'skipped' | 'failed' | Finding['action'], number>>;
+    readonly totals: Readonly<
+        Record<'files' | 'changed' | 'pending' | 'skipped' | 'failed' | Finding['action'], number>
+    >;
     readonly advice: readonly Advice[];
     readonly next: string;
 }
 
 export function makeReport(files: readonly FileReport[], advice: readonly Advice[], scanned: number): Report {
     const withStatus = (status: FileReport['status']): number => files.filter((file) => file.status === status).length;
-    const findings = files.flatMap((file) => file.status === 'failed' ? [] : file.findings);
-    const withAction = (action: Finding['action']): number => findings.filter((finding) => finding.action === action).length;
+    const findings = files.flatMap((file) => (file.status === 'failed' ? [] : file.findings));
+    const withAction = (action: Finding['action']): number =>
+        findings.filter((finding) => finding.action === action).length;
     const totals = {
         files: scanned,
         changed: withStatus('changed'),
@@ -44,15 +47,30 @@ export function makeReport(files: readonly FileReport[], advice: readonly Advice
         pinned: withAction('pinned'),
         marked: withAction('marked'),
     };
-    return { version: 1, files: files.toSorted((a, b) => a.path < b.path ? -1 : 1), totals, advice, next: nextStep(totals) };
+    return {
+        version: 1,
+        files: files.toSorted((a, b) => (a.path < b.path ? -1 : 1)),
+        totals,
+        advice,
+        next: nextStep(totals),
+    };
 }
 
 function nextStep({ files, failed, pending, marked, changed, pinned }: Report['totals']): string {
-    if (files === 0) { return 'No file has one of the extensions. Check the paths, or pass --extensions.'; }
-    if (failed > 0) { return 'Deal with the files that were left as they are, then run the codemod again.'; }
-    if (pending > 0) { return 'Nothing was written. Run the codemod without --dry or --check to make these changes.'; }
-    if (marked > 0) { return `Search for "${MARKER}". Fix each line and delete its marker, or replace the marker with "${SILENCER}".`; }
-    const later = pinned > 0 ? ' Pins are safe to keep, but their data stays in milliseconds until you remove them.' : '';
+    if (files === 0) {
+        return 'No file has one of the extensions. Check the paths, or pass --extensions.';
+    }
+    if (failed > 0) {
+        return 'Deal with the files that were left as they are, then run the codemod again.';
+    }
+    if (pending > 0) {
+        return 'Nothing was written. Run the codemod without --dry or --check to make these changes.';
+    }
+    if (marked > 0) {
+        return `Search for "${MARKER}". Fix each line and delete its marker, or replace the marker with "${SILENCER}".`;
+    }
+    const later =
+        pinned > 0 ? ' Pins are safe to keep, but their data stays in milliseconds until you remove them.' : '';
     return `${changed > 0 ? 'Review the changes and run' : 'Nothing to change. Run'} your tests on the 21 tarball, then switch to the 22 tarball.${later}`;
 }
 
@@ -62,19 +80,34 @@ export function exitCodeOf({ totals }: Report, check: boolean): number {
 }
 
 function linesOf({ path, status, findings, problem, diff }: FileReport): string[] {
-    if (problem) { return [`${path}${problem.line ? `:${problem.line}` : ''}: ${status === 'skipped' ? 'skipped' : 'left as it is'}: ${problem.message}`]; }
+    if (problem) {
+        return [
+            `${path}${problem.line ? `:${problem.line}` : ''}: ${status === 'skipped' ? 'skipped' : 'left as it is'}: ${problem.message}`,
+        ];
+    }
     const lines = findings.map(({ action, line, message, cause }) => {
-        const where = !cause || (cause.path === path && cause.line === line) ? '' : ` (${cause.path === path ? 'line ' : `${cause.path}:`}${cause.line})`;
+        const where =
+            !cause || (cause.path === path && cause.line === line)
+                ? ''
+                : ` (${cause.path === path ? 'line ' : `${cause.path}:`}${cause.line})`;
         return `${path}:${line}: ${action}${action === 'converted' ? '' : `: ${message}${where}`}`;
     });
-    return [...diff ? [diff] : [], ...lines];
+    return [...(diff ? [diff] : []), ...lines];
 }
 
 export function formatReport({ files, totals, advice, next }: Report): string {
     const { changed, pending, skipped, failed } = totals;
-    const states = [`${changed + pending} ${pending > 0 ? 'to change' : 'changed'}`, skipped > 0 && `${skipped} skipped`, failed > 0 && `${failed} failed`];
-    const summary = `${totals.files} ${totals.files === 1 ? 'file' : 'files'}, ${states.filter(Boolean).join(', ')}: `
-        + `${totals.converted} converted, ${totals.pinned} pinned, ${totals.marked} marked.`;
-    const notes = advice.map(({ manifest, message }) => manifest ? `${manifest}: ${message}` : message);
-    return [files.flatMap(linesOf), [summary, ...notes, `Next: ${next}`]].filter((part) => part.length > 0).map((part) => part.join('\n')).join('\n\n');
+    const states = [
+        `${changed + pending} ${pending > 0 ? 'to change' : 'changed'}`,
+        skipped > 0 && `${skipped} skipped`,
+        failed > 0 && `${failed} failed`,
+    ];
+    const summary =
+        `${totals.files} ${totals.files === 1 ? 'file' : 'files'}, ${states.filter(Boolean).join(', ')}: ` +
+        `${totals.converted} converted, ${totals.pinned} pinned, ${totals.marked} marked.`;
+    const notes = advice.map(({ manifest, message }) => (manifest ? `${manifest}: ${message}` : message));
+    return [files.flatMap(linesOf), [summary, ...notes, `Next: ${next}`]]
+        .filter((part) => part.length > 0)
+        .map((part) => part.join('\n'))
+        .join('\n\n');
 }

@@ -29,41 +29,65 @@ class Editor {
     private readonly statements: (() => void)[] = [];
     private rebound = 0;
 
-    constructor(private readonly module: Module, private readonly actions: readonly Action[]) {
+    constructor(
+        private readonly module: Module,
+        private readonly actions: readonly Action[],
+    ) {
         this.splicer = new Splicer(module);
         const edited = module.syntax.blocks.filter(({ start, end }) =>
-            actions.some(({ action, node }) => action !== 'marked' && node.start! >= start && node.end! <= end));
-        this.helpers = new Helpers(this.splicer, edited.find(({ shared }) => shared) ?? edited[0] ?? module.syntax.blocks[0]);
+            actions.some(({ action, node }) => action !== 'marked' && node.start! >= start && node.end! <= end),
+        );
+        this.helpers = new Helpers(
+            this.splicer,
+            edited.find(({ shared }) => shared) ?? edited[0] ?? module.syntax.blocks[0],
+        );
     }
 
     apply(): Edited {
         const anchors = new Set<number>();
         for (const action of this.actions.toSorted((a, b) => a.node.start! - b.node.start!)) {
-            if (action.action === 'converted') { this.convert(action); }
-            if (action.action === 'pinned') { this.pin(action); }
+            if (action.action === 'converted') {
+                this.convert(action);
+            }
+            if (action.action === 'pinned') {
+                this.pin(action);
+            }
         }
         this.helpers.finish();
         this.statements.forEach((write) => write());
         this.actions.forEach((action) => action.action === 'marked' && this.mark(action, anchors));
         const { splicer } = this;
-        return { text: splicer.toString(), packages: [...this.helpers.packages], lineAfter: splicer.lineAfter.bind(splicer) };
+        return {
+            text: splicer.toString(),
+            packages: [...this.helpers.packages],
+            lineAfter: splicer.lineAfter.bind(splicer),
+        };
     }
 
     private convert({ node, form, type }: Conversion): void {
         const { splicer } = this;
         const helper = this.helpers.nameAt('timestampToMillis', node);
         const operand = this.typeOperand(type);
-        if (typeof form !== 'string') { return this.rebind(form, `${helper}(`, `, ${operand})`); }
-        if (form === 'cell') { return splicer.wrap(node, `${helper}(`, `, ${operand})`); }
+        if (typeof form !== 'string') {
+            return this.rebind(form, `${helper}(`, `, ${operand})`);
+        }
+        if (form === 'cell') {
+            return splicer.wrap(node, `${helper}(`, `, ${operand})`);
+        }
         const value = /\bvalue\b/.test(operand) ? splicer.freshName('cell', true) : 'value';
         const callback = `${splicer.style.parameter(value)} => ${helper}(${value}, ${operand})`;
         switch (form) {
-            case 'copied': return splicer.wrap(node, '', `, ${callback}`);
-            case 'array': return splicer.wrap(node, '', `.map(${callback})`);
+            case 'copied':
+                return splicer.wrap(node, '', `, ${callback}`);
+            case 'array':
+                return splicer.wrap(node, '', `.map(${callback})`);
             case 'iterable': {
                 const parent = parentOf(node)!;
                 const array = parent.type === 'SpreadElement' ? parentOf(parent) : undefined;
-                if (array?.type !== 'ArrayExpression' || this.module.textOf(array) !== `[...${this.module.textOf(node)}]`) {
+                if (
+                    array?.type !== 'ArrayExpression' ||
+                    this.module.textOf(array) !== `[...${this.module.textOf(node)}]`
+                ) {
                     return splicer.wrap(node, 'Array.from(', `, ${callback})`);
                 }
                 const space = /[\w$]/.test(this.module.text[array.start! - 1] ?? '') ? ' ' : '';
@@ -75,10 +99,16 @@ class Editor {
 
     private pin({ node, form }: Pin): void {
         const { splicer, module } = this;
-        if (form === 'declaration') { return splicer.wrap(node, `${this.helpers.nameAt('InTimestampMode', node)}<`, ', number>'); }
+        if (form === 'declaration') {
+            return splicer.wrap(node, `${this.helpers.nameAt('InTimestampMode', node)}<`, ', number>');
+        }
         const helper = this.helpers.nameAt('withNumberTimestamps', node);
-        if (typeof form !== 'string') { return this.rebind(form, `${helper}(`, ')'); }
-        if (form === 'options') { return splicer.wrap(node, '{ ...', `, type: ${helper}(${module.textOf(node)}.type) }`); }
+        if (typeof form !== 'string') {
+            return this.rebind(form, `${helper}(`, ')');
+        }
+        if (form === 'options') {
+            return splicer.wrap(node, '{ ...', `, type: ${helper}(${module.textOf(node)}.type) }`);
+        }
         splicer.wrap(node, `${helper}(`, ')');
         if (isMidChain(node)) {
             // The call ends the optional chain, so the rest of it needs a `?.` of its own.
@@ -89,22 +119,36 @@ class Editor {
 
     private rebind(rebinding: Rebinding, before: string, after: string): void {
         const { splicer } = this;
-        if ('references' in rebinding) { return rebinding.references.forEach((reference) => splicer.wrap(reference, before, after)); }
-        const { variable: { id, name }, host, inside } = rebinding;
-        const raw = splicer.freshName(`raw ${name}`, inside && parentOf(id)?.type !== 'ObjectProperty' && /^[a-z][A-Za-z]*$/.test(name));
+        if ('references' in rebinding) {
+            return rebinding.references.forEach((reference) => splicer.wrap(reference, before, after));
+        }
+        const {
+            variable: { id, name },
+            host,
+            inside,
+        } = rebinding;
+        const raw = splicer.freshName(
+            `raw ${name}`,
+            inside && parentOf(id)?.type !== 'ObjectProperty' && /^[a-z][A-Za-z]*$/.test(name),
+        );
         const holder = parentOf(id)?.type === 'AssignmentPattern' ? parentOf(parentOf(id)!) : parentOf(id);
         const shorthand = holder?.type === 'ObjectProperty' && holder.shorthand;
         splicer.replace(id.start!, id.start! + name.length, shorthand ? `${name}: ${raw}` : raw);
         const code = `const ${name} = ${before}${raw}${after}`;
         // It goes above any `const` that is hoisted to the same place, which may read it.
         this.statements.splice(this.rebound++, 0, () =>
-            inside ? splicer.insertBefore((host as t.BlockStatement).body[0], code) : splicer.insertAfter(host, code));
+            inside ? splicer.insertBefore((host as t.BlockStatement).body[0], code) : splicer.insertAfter(host, code),
+        );
     }
 
     private typeOperand(type: TypeSource): string {
-        if (type.kind === 'inline') { return this.code(type.text); }
+        if (type.kind === 'inline') {
+            return this.code(type.text);
+        }
         const name = this.hoist(type.hoist);
-        if (type.kind === 'hoisted') { return name; }
+        if (type.kind === 'hoisted') {
+            return name;
+        }
         this.splicer.replace(type.replaces.start!, type.replaces.end!, name);
         return name + type.suffix;
     }
@@ -113,17 +157,33 @@ class Editor {
         const code = this.code(hoist.text);
         const { before, reusable } = hoist;
         const [root] = /^[\w$]+/.exec(code) ?? [''];
-        const same = this.hoisted.find((earlier) => earlier.code === code && (earlier.hoist.before === before || (
-            reusable && earlier.hoist.before.start! < before.start! && contains(parentOf(earlier.hoist.before)!, before)
-            && this.module.scopes.lookup(root, before) === this.module.scopes.lookup(root, earlier.hoist.before)
-            && !this.isInFunctionDeclaration(before, parentOf(earlier.hoist.before)!))));
-        if (same) { return same.name; }
+        const same = this.hoisted.find(
+            (earlier) =>
+                earlier.code === code &&
+                (earlier.hoist.before === before ||
+                    (reusable &&
+                        earlier.hoist.before.start! < before.start! &&
+                        contains(parentOf(earlier.hoist.before)!, before) &&
+                        this.module.scopes.lookup(root, before) ===
+                            this.module.scopes.lookup(root, earlier.hoist.before) &&
+                        !this.isInFunctionDeclaration(before, parentOf(earlier.hoist.before)!))),
+        );
+        if (same) {
+            return same.name;
+        }
         // A name may serve again in a block that neither holds nor is held by the one where it is used.
-        const overlaps = (name: string): boolean => this.hoisted.some((earlier) => earlier.name === name
-            && (contains(parentOf(earlier.hoist.before)!, before) || contains(parentOf(before)!, earlier.hoist.before)));
+        const overlaps = (name: string): boolean =>
+            this.hoisted.some(
+                (earlier) =>
+                    earlier.name === name &&
+                    (contains(parentOf(earlier.hoist.before)!, before) ||
+                        contains(parentOf(before)!, earlier.hoist.before)),
+            );
         const shared = this.splicer.freshName(hoist.name, true);
         let name = shared;
-        for (let n = 2; overlaps(name); n++) { name = this.splicer.freshName(`${hoist.name} ${n}`, true); }
+        for (let n = 2; overlaps(name); n++) {
+            name = this.splicer.freshName(`${hoist.name} ${n}`, true);
+        }
         this.hoisted.push({ hoist, code, name });
         this.statements.push(() => this.splicer.insertBefore(before, `const ${name} = ${code}`));
         return name;
@@ -132,23 +192,32 @@ class Editor {
     /** A function declaration can run before the statements above it. */
     private isInFunctionDeclaration(node: t.Node, within: t.Node): boolean {
         const parent = parentOf(node);
-        return !!parent && parent !== within && (parent.type === 'FunctionDeclaration' || this.isInFunctionDeclaration(parent, within));
+        return (
+            !!parent &&
+            parent !== within &&
+            (parent.type === 'FunctionDeclaration' || this.isInFunctionDeclaration(parent, within))
+        );
     }
 
     private code(lookup: Lookup): string {
-        return lookup.map((part) => typeof part === 'string' ? part : this.splicer.style.quote(part.quote)).join('');
+        return lookup.map((part) => (typeof part === 'string' ? part : this.splicer.style.quote(part.quote))).join('');
     }
 
     private mark(mark: Mark, anchors: Set<number>): void {
         const { comments, text } = this.module;
         const anchor = comments.anchorOf(mark.node).start!;
-        if (anchors.has(anchor) || comments.markerOn(mark.node)) { return; }
+        if (anchors.has(anchor) || comments.markerOn(mark.node)) {
+            return;
+        }
         anchors.add(anchor);
         // A directive applies to the very next line, so the marker goes above it.
         const above = comments.before(anchor);
         const others = above.findIndex(({ value }) => !/-next-line|@ts-(?:expect-error|ignore)|-ignore\b/.test(value));
         const offset = above.slice(0, others < 0 ? undefined : others).at(-1)?.start ?? anchor;
         const comment = `${MARKER}: ${explain(mark).message}`;
-        this.splicer.insert(offset, startsLine(text, offset) ? `// ${comment}${this.splicer.style.breakAt(offset)}` : `/* ${comment} */ `);
+        this.splicer.insert(
+            offset,
+            startsLine(text, offset) ? `// ${comment}${this.splicer.style.breakAt(offset)}` : `/* ${comment} */ `,
+        );
     }
 }

@@ -25,10 +25,16 @@ function loadedBy(init: t.Node): string | undefined {
     const node = unwrap(init);
     if (node.type === 'AwaitExpression') {
         const { argument } = node;
-        return isCall(argument) && argument.callee.type === 'Import' ? literalOf(argument.arguments[0])?.toString() : undefined;
+        return isCall(argument) && argument.callee.type === 'Import'
+            ? literalOf(argument.arguments[0])?.toString()
+            : undefined;
     }
-    if (!isCall(node) || node.arguments.length === 0) { return undefined; }
-    if (lastName(node) === 'require') { return literalOf(node.arguments[0])?.toString(); }
+    if (!isCall(node) || node.arguments.length === 0) {
+        return undefined;
+    }
+    if (lastName(node) === 'require') {
+        return literalOf(node.arguments[0])?.toString();
+    }
     return /importStar|toESM|wildcard/i.test(lastName(node) ?? '') ? loadedBy(node.arguments[0]) : undefined;
 }
 
@@ -38,12 +44,26 @@ function findLoads(node: t.Node, loads: Load[]): Load[] {
         const namespace = node.specifiers.find(({ type }) => type !== 'ImportSpecifier')?.local;
         loads.push({ specifier: node.source.value, node, typesOnly: node.importKind === 'type', namespace, names });
     } else if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.type === 'TSExternalModuleReference') {
-        loads.push({ specifier: node.moduleReference.expression.value, node, typesOnly: node.importKind === 'type', namespace: node.id });
+        loads.push({
+            specifier: node.moduleReference.expression.value,
+            node,
+            typesOnly: node.importKind === 'type',
+            namespace: node.id,
+        });
     } else if (node.type === 'VariableDeclarator' && node.init && loadedBy(node.init)) {
         const { id } = node;
-        const plain = id.type === 'ObjectPattern' && !id.typeAnnotation && id.properties.every(({ type }) => type === 'ObjectProperty');
-        const names = plain ? id.properties as t.ObjectProperty[] : undefined;
-        loads.push({ specifier: loadedBy(node.init)!, node, typesOnly: false, namespace: id.type === 'Identifier' ? id : undefined, names });
+        const plain =
+            id.type === 'ObjectPattern' &&
+            !id.typeAnnotation &&
+            id.properties.every(({ type }) => type === 'ObjectProperty');
+        const names = plain ? (id.properties as t.ObjectProperty[]) : undefined;
+        loads.push({
+            specifier: loadedBy(node.init)!,
+            node,
+            typesOnly: false,
+            namespace: id.type === 'Identifier' ? id : undefined,
+            names,
+        });
     } else {
         forEachChild(node, (child) => findLoads(child, loads));
     }
@@ -64,7 +84,10 @@ export class Helpers {
     private readonly locals = new Map<Helper, string>();
 
     /** `block` is where new imports go. */
-    constructor(private readonly splicer: Splicer, private readonly block: ScriptBlock) {
+    constructor(
+        private readonly splicer: Splicer,
+        private readonly block: ScriptBlock,
+    ) {
         this.module = splicer.module;
         this.loads = this.module.roles.has('arrow')
             ? findLoads(this.module.syntax.program, []).filter(({ specifier }) => roleOf(specifier) === 'arrow')
@@ -73,20 +96,32 @@ export class Helpers {
 
     nameAt(helper: Helper, site: t.Node): string {
         const { scopes, usesGlobalArrow } = this.module;
-        if (usesGlobalArrow) { return `Arrow.${helper}`; }
+        if (usesGlobalArrow) {
+            return `Arrow.${helper}`;
+        }
         const isType = helper === 'InTimestampMode';
-        const usable = this.loads.filter((load) => arrowEntry(load.specifier) === load.specifier && this.reaches(load, site)
-            && (isType ? load.node.type !== 'VariableDeclarator' : !load.typesOnly));
+        const usable = this.loads.filter(
+            (load) =>
+                arrowEntry(load.specifier) === load.specifier &&
+                this.reaches(load, site) &&
+                (isType ? load.node.type !== 'VariableDeclarator' : !load.typesOnly),
+        );
         const visible = (id: t.Node | undefined): id is t.Identifier =>
             id?.type === 'Identifier' && scopes.lookup(id.name, site)?.id === id;
         this.packages.add(usable[0]?.specifier ?? this.entry);
         for (const name of usable.flatMap(({ names }) => names ?? [])) {
             const local = name.type === 'ImportSpecifier' ? name.local : name.value;
-            if (importedName(name) === helper && visible(local)) { return local.name; }
+            if (importedName(name) === helper && visible(local)) {
+                return local.name;
+            }
         }
         const namespace = usable.map((load) => load.namespace).find(visible);
-        const braces = usable.find(({ names, node }) => names?.length && node.start! >= this.block.start && node.end! <= this.block.end);
-        if (namespace && !braces) { return `${namespace.name}.${helper}`; }
+        const braces = usable.find(
+            ({ names, node }) => names?.length && node.start! >= this.block.start && node.end! <= this.block.end,
+        );
+        if (namespace && !braces) {
+            return `${namespace.name}.${helper}`;
+        }
         this.added.set(braces, (this.added.get(braces) ?? new Set()).add(helper));
         if (!this.locals.has(helper)) {
             const taken = scopes.names.has(helper) || scopes.types.has(helper);
@@ -100,9 +135,16 @@ export class Helpers {
         const fresh = this.added.get(undefined);
         for (const [load, helpers] of this.added) {
             // A second declaration of a name in one scope would be an error.
-            const topLevel = load && (load.node.type !== 'VariableDeclarator' || parentOf(parentOf(load.node)!)?.type === 'Program');
-            const needed = [...helpers].filter((helper) => !(topLevel && fresh?.has(helper))).sort((a, b) => a.localeCompare(b));
-            if (load) { this.merge(load, needed); } else { this.declare(needed); }
+            const topLevel =
+                load && (load.node.type !== 'VariableDeclarator' || parentOf(parentOf(load.node)!)?.type === 'Program');
+            const needed = [...helpers]
+                .filter((helper) => !(topLevel && fresh?.has(helper)))
+                .sort((a, b) => a.localeCompare(b));
+            if (load) {
+                this.merge(load, needed);
+            } else {
+                this.declare(needed);
+            }
         }
     }
 
@@ -112,7 +154,9 @@ export class Helpers {
 
     /** Whether what a `require` declares is in scope, and set, by the time the site runs. */
     private reaches({ node }: Load, site: t.Node): boolean {
-        if (node.type !== 'VariableDeclarator') { return true; }
+        if (node.type !== 'VariableDeclarator') {
+            return true;
+        }
         const scope = parentOf(parentOf(node)!)!;
         return contains(scope, site) && node.end! <= site.start!;
     }
@@ -128,16 +172,32 @@ export class Helpers {
         const existing = names!;
         const last = existing.at(-1)!;
         const ownLines = existing.every(({ start }) => startsLine(text, start!));
-        const gap = ownLines ? this.splicer.style.breakAt(last.start!) : existing.length > 1 && text[last.start! - 1] === ',' ? '' : ' ';
+        const gap = ownLines
+            ? this.splicer.style.breakAt(last.start!)
+            : existing.length > 1 && text[last.start! - 1] === ','
+              ? ''
+              : ' ';
         const spelled = existing.map((name) => importedName(name) ?? '');
-        const orders = [(a: string, b: string): number => a.localeCompare(b), (a: string, b: string): number => a < b ? -1 : 1];
-        const order = orders.find((compare) => spelled.every((name, i) => i === 0 || compare(spelled[i - 1], name) <= 0));
+        const orders = [
+            (a: string, b: string): number => a.localeCompare(b),
+            (a: string, b: string): number => (a < b ? -1 : 1),
+        ];
+        const order = orders.find((compare) =>
+            spelled.every((name, i) => i === 0 || compare(spelled[i - 1], name) <= 0),
+        );
         for (const helper of helpers) {
             const code = this.specifier(helper, node.type === 'ImportDeclaration', typesOnly);
-            const next = order && helper !== 'InTimestampMode' ? existing.find((_, i) => order(helper, spelled[i]) < 0) : undefined;
+            const next =
+                order && helper !== 'InTimestampMode'
+                    ? existing.find((_, i) => order(helper, spelled[i]) < 0)
+                    : undefined;
             const commented = /^\s*,?[ \t]*\/[/*]/.test(text.slice(last.end!, last.end! + 80));
             const before = next ?? (commented ? last : undefined);
-            if (before) { this.splicer.insert(before.start!, `${code},${gap}`); } else { this.splicer.insert(last.end!, `,${gap}${code}`); }
+            if (before) {
+                this.splicer.insert(before.start!, `${code},${gap}`);
+            } else {
+                this.splicer.insert(last.end!, `,${gap}${code}`);
+            }
         }
     }
 
@@ -145,21 +205,34 @@ export class Helpers {
         const { module, splicer, block } = this;
         const { style } = splicer;
         const body = module.syntax.program.body.filter(({ start }) => start! >= block.start && start! < block.end);
-        const requires = /\.cjs$/.test(module.path)
-            || (!module.isEsModule && !module.syntax.typescript && module.syntax.markup === undefined && !/\.mjs$/.test(module.path)
-                && (module.isCommonJs || module.around.packageType !== 'module'))
-            || (module.isCommonJs && !helpers.includes('InTimestampMode'));
+        const requires =
+            /\.cjs$/.test(module.path) ||
+            (!module.isEsModule &&
+                !module.syntax.typescript &&
+                module.syntax.markup === undefined &&
+                !/\.mjs$/.test(module.path) &&
+                (module.isCommonJs || module.around.packageType !== 'module')) ||
+            (module.isCommonJs && !helpers.includes('InTimestampMode'));
         const typesOnly = helpers.every((helper) => helper === 'InTimestampMode');
-        const pad = /\b(?:import|const|var)\s*\{\w/.test(module.text) && !/\b(?:import|const|var) \{ /.test(module.text) ? '' : ' ';
+        const pad =
+            /\b(?:import|const|var)\s*\{\w/.test(module.text) && !/\b(?:import|const|var) \{ /.test(module.text)
+                ? ''
+                : ' ';
         const names = `{${pad}${helpers.map((helper) => this.specifier(helper, !requires, typesOnly)).join(', ')}${pad}}`;
         const source = style.quote(this.entry);
-        const code = requires ? `const ${names} = require(${source})` : `import ${typesOnly ? 'type ' : ''}${names} from ${source}`;
-        const loadsSomething = (statement: t.Statement): boolean => /Import/.test(statement.type)
-            || (statement.type === 'VariableDeclaration' && statement.declarations.every(({ init }) => init && loadedBy(init)));
+        const code = requires
+            ? `const ${names} = require(${source})`
+            : `import ${typesOnly ? 'type ' : ''}${names} from ${source}`;
+        const loadsSomething = (statement: t.Statement): boolean =>
+            /Import/.test(statement.type) ||
+            (statement.type === 'VariableDeclaration' &&
+                statement.declarations.every(({ init }) => init && loadedBy(init)));
         const end = body.findIndex((statement) => !loadsSomething(statement));
         const leading = body.slice(0, end < 0 ? undefined : end);
         const isPackage = (statement: t.Statement): boolean => !/['"](?:[.~#]|@\/)/.test(module.textOf(statement));
-        const after = leading.findLast((statement) => this.loads.some(({ node }) => contains(statement, node))) ?? leading.findLast(isPackage);
+        const after =
+            leading.findLast((statement) => this.loads.some(({ node }) => contains(statement, node))) ??
+            leading.findLast(isPackage);
         if (after) {
             splicer.insertAfter(after, code);
         } else {
@@ -173,7 +246,10 @@ export class Helpers {
         const { style } = this.splicer;
         const attached = comments.before(statement.start!);
         const header = attached.findIndex(({ value }) =>
-            /@(?:license|licence|flow|jsx\w*|ts-(?:no)?check|file\w*|\w+-environment)\b|copyright|licen[sc]e|^!|^\/ <|eslint-(?:disable|env)\s/i.test(value));
+            /@(?:license|licence|flow|jsx\w*|ts-(?:no)?check|file\w*|\w+-environment)\b|copyright|licen[sc]e|^!|^\/ <|eslint-(?:disable|env)\s/i.test(
+                value,
+            ),
+        );
         const offset = attached.slice(0, header < 0 ? undefined : header).at(-1)?.start ?? statement.start!;
         const gap = (blankLine ? style.newline(offset) : '') + style.breakAt(offset);
         this.splicer.insert(offset, code + (startsLine(text, offset) ? style.terminator(statement) + gap : '; '));

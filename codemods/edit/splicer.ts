@@ -31,13 +31,22 @@ export class Splicer {
 
     /** A name in camel case that nothing in the file has. With `shared`, later calls may give it again. */
     freshName(words: string, shared = false): string {
-        const parts = words.split(/[^A-Za-z\d]+/).filter(Boolean).map((word) => word === word.toUpperCase() ? word.toLowerCase() : word);
-        const joined = parts.map((word, i) => (i > 0 ? word[0].toUpperCase() : word[0].toLowerCase()) + word.slice(1)).join('');
+        const parts = words
+            .split(/[^A-Za-z\d]+/)
+            .filter(Boolean)
+            .map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
+        const joined = parts
+            .map((word, i) => (i > 0 ? word[0].toUpperCase() : word[0].toLowerCase()) + word.slice(1))
+            .join('');
         const base = /^\d/.test(joined) ? `_${joined}` : joined;
         for (let n = 1; ; n++) {
             const name = n === 1 ? base : `${base}${n}`;
-            if (this.module.scopes.names.has(name) || this.taken.has(name) || this.module.markupMentions(name)) { continue; }
-            if (!shared) { this.taken.add(name); }
+            if (this.module.scopes.names.has(name) || this.taken.has(name) || this.module.markupMentions(name)) {
+                continue;
+            }
+            if (!shared) {
+                this.taken.add(name);
+            }
             return name;
         }
     }
@@ -45,19 +54,39 @@ export class Splicer {
     /** Puts text around an expression or a type. */
     wrap(node: t.Node, before: string, after: string): void {
         const parent = parentOf(node);
-        const key = parent?.type === 'ObjectProperty' && parent.shorthand && parent.value === node ? `${this.module.textOf(node)}: ` : '';
+        const key =
+            parent?.type === 'ObjectProperty' && parent.shorthand && parent.value === node
+                ? `${this.module.textOf(node)}: `
+                : '';
         const { text } = this.module;
-        if (node.extra?.parenthesized && node.type !== 'SequenceExpression' && /\w\($/.test(before) && after === ')'
-            && text[node.start! - 1] === '(' && text[node.end!] === ')' && parent?.type !== 'NewExpression') {
+        if (
+            node.extra?.parenthesized &&
+            node.type !== 'SequenceExpression' &&
+            /\w\($/.test(before) &&
+            after === ')' &&
+            text[node.start! - 1] === '(' &&
+            text[node.end!] === ')' &&
+            parent?.type !== 'NewExpression'
+        ) {
             // The parentheses that are there serve as the call's.
             const space = /[\w$]/.test(text[node.start! - 2] ?? '') ? ' ' : '';
-            this.wraps.push({ start: node.start! - 1, end: node.end! + 1, before: space + before.slice(0, -1), after: '' });
+            this.wraps.push({
+                start: node.start! - 1,
+                end: node.end! + 1,
+                before: space + before.slice(0, -1),
+                after: '',
+            });
             return;
         }
         const [open, close] = node.type === 'SequenceExpression' && before ? ['(', ')'] : ['', ''];
         // Minified code has `return(x)` and `of[x]`, where a name must not run into the keyword.
         const space = /[\w$]/.test(text[node.start! - 1] ?? '') && before ? ' ' : '';
-        this.wraps.push({ start: node.start!, end: node.end!, before: space + key + before + open, after: close + after });
+        this.wraps.push({
+            start: node.start!,
+            end: node.end!,
+            before: space + key + before + open,
+            after: close + after,
+        });
     }
 
     replace(start: number, end: number, text: string): void {
@@ -71,7 +100,9 @@ export class Splicer {
     /** Adds a statement before another, and before the comments that belong to that one. */
     insertBefore(statement: t.Node, code: string): void {
         const { text, comments } = this.module;
-        const offset = comments.before(statement.start!).findLast(({ start }) => start! >= this.firstOffsetOf(statement))?.start ?? statement.start!;
+        const offset =
+            comments.before(statement.start!).findLast(({ start }) => start! >= this.firstOffsetOf(statement))?.start ??
+            statement.start!;
         const ownLine = startsLine(text, offset);
         this.insert(offset, code + (ownLine ? this.style.terminator(statement) + this.style.breakAt(offset) : '; '));
     }
@@ -87,24 +118,34 @@ export class Splicer {
             this.insert(statement.end!, `${text[statement.end! - 1] === ';' ? '' : ';'} ${code};`);
         } else {
             const next = siblings[siblings.indexOf(statement as t.Statement) + 1];
-            this.insert(statement.end! + rest.length, this.style.breakAt(statement.start!) + code + this.style.terminator(next));
+            this.insert(
+                statement.end! + rest.length,
+                this.style.breakAt(statement.start!) + code + this.style.terminator(next),
+            );
         }
     }
 
     private firstOffsetOf(statement: t.Node): number {
         // The comments before a file's first statement are its licence and its pragmas.
-        return parentOf(statement)?.type === 'Program' && siblingsOf(statement)![0] === statement ? statement.start! : 0;
+        return parentOf(statement)?.type === 'Program' && siblingsOf(statement)![0] === statement
+            ? statement.start!
+            : 0;
     }
 
     /** The line that an offset of the old text is on in the new. */
     lineAfter(offset: number, line: number): number {
-        return this.insertions.reduce((sum, insertion) => sum + (insertion.offset <= offset ? countLines(insertion.text) : 0), line);
+        return this.insertions.reduce(
+            (sum, insertion) => sum + (insertion.offset <= offset ? countLines(insertion.text) : 0),
+            line,
+        );
     }
 
     toString(): string {
         const output = new MagicString(this.module.text);
         this.replacements.forEach(({ start, end, text }) => output.update(start, end, text));
-        for (const { start, end, before, after } of this.wraps.toSorted((a, b) => (a.end - a.start) - (b.end - b.start))) {
+        for (const { start, end, before, after } of this.wraps.toSorted(
+            (a, b) => a.end - a.start - (b.end - b.start),
+        )) {
             output.prependRight(start, before).appendLeft(end, after);
         }
         this.insertions.forEach(({ offset, text }) => output.appendLeft(offset, text));

@@ -12,17 +12,22 @@ export class Style {
     constructor(private readonly module: Module) {
         const { text, syntax } = module;
         const specifier = /\b(?:from\s*|require\s*\(\s*|import\s*\(?\s*)(['"])/.exec(text);
-        this.mark = specifier?.[1] ?? /[(=,]\s*(['"])/.exec(text)?.[1] ?? '\'';
-        const sample = syntax.program.body.find(({ type }) => /^(?:Import|Variable)Declaration$|^ExpressionStatement$/.test(type));
-        this.semicolon = (sample ? text[sample.end! - 1] === ';' : /;\s*$/m.test(text)) ? ';' : '';
+        this.mark = specifier?.[1] ?? /[(=,]\s*(['"])/.exec(text)?.[1] ?? "'";
+        const sample = syntax.program.body.find(({ type }) =>
+            /^(?:Import|Variable)Declaration$|^ExpressionStatement$/.test(type),
+        );
+        this.semicolon = (sample ? text[sample.end! - 1] === ';' : /;\s*(?:\}|$)/m.test(text)) ? ';' : '';
         this.bareParameters = /[(,]\s*\w+\s*=>/.test(text) && !/\(\w+\)\s*=>/.test(text);
     }
 
     quote(value: string): string {
         // Escapes keep the text within what any encoding of the file can hold.
-        const inner = JSON.stringify(value).slice(1, -1).replace(/[^ -~]/g, (char) =>
-            this.module.text.includes(char) ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-        return this.mark === '"' ? `"${inner}"` : `'${inner.replaceAll('\\"', '"').replaceAll('\'', '\\\'')}'`;
+        const inner = JSON.stringify(value)
+            .slice(1, -1)
+            .replace(/[^ -~]/g, (char) =>
+                this.module.text.includes(char) ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+            );
+        return this.mark === '"' ? `"${inner}"` : `'${inner.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
     }
 
     parameter(name: string): string {

@@ -29,7 +29,11 @@ function rulesOf(base: string, patterns: string | readonly string[]): Rules {
 }
 
 /** The files to migrate, by their real paths. A path that is named is always taken. Links inside a directory are not. */
-export function discover(paths: readonly string[], options: WalkOptions, repositories: Repositories): { files: string[]; unreadable: Map<string, string> } {
+export function discover(
+    paths: readonly string[],
+    options: WalkOptions,
+    repositories: Repositories,
+): { files: string[]; unreadable: Map<string, string> } {
     const extensions = new Set((options.extensions ?? EXTENSIONS).map((extension) => `.${extension}`));
     const patterns = (options.ignorePatterns ?? []).map((pattern) => pattern.replace(/^\.\//, '/'));
     const files = new Set<string>();
@@ -43,23 +47,39 @@ export function discover(paths: readonly string[], options: WalkOptions, reposit
             return;
         }
         // Outside a repository there is no git to ask, but a `.gitignore` still says what is not source.
-        const local = entries.some((entry) => entry.name === '.gitignore' && entry.isFile())
-            && repositories.isIgnored(path.join(directory, '.gitignore')) === undefined;
-        const rules = local ? [...inherited, rulesOf(directory, fs.readFileSync(path.join(directory, '.gitignore'), 'utf8'))] : inherited;
+        const local =
+            entries.some((entry) => entry.name === '.gitignore' && entry.isFile()) &&
+            repositories.isIgnored(path.join(directory, '.gitignore')) === undefined;
+        const rules = local
+            ? [...inherited, rulesOf(directory, fs.readFileSync(path.join(directory, '.gitignore'), 'utf8'))]
+            : inherited;
         for (const entry of entries) {
             const file = path.join(directory, entry.name);
             const wanted = entry.isDirectory()
                 ? entry.name !== 'node_modules' && entry.name !== '.git'
                 : entry.isFile() && extensions.has(path.extname(entry.name).toLowerCase());
-            if (!wanted || repositories.isIgnored(file) || rules.some((rule) => matches(rule, file, entry.isDirectory()))) { continue; }
-            if (entry.isDirectory()) { walk(file, rules); } else { files.add(file); }
+            if (
+                !wanted ||
+                repositories.isIgnored(file) ||
+                rules.some((rule) => matches(rule, file, entry.isDirectory()))
+            ) {
+                continue;
+            }
+            if (entry.isDirectory()) {
+                walk(file, rules);
+            } else {
+                files.add(file);
+            }
         }
     };
     for (const named of paths) {
         const real = fs.realpathSync(path.resolve(options.cwd, named));
         const bases = patterns.length > 0 ? [real, fs.realpathSync(options.cwd)] : [];
         if (fs.statSync(real).isDirectory()) {
-            walk(real, bases.map((base) => rulesOf(base, patterns)).filter((rule) => !matches(rule, real, true)));
+            walk(
+                real,
+                bases.map((base) => rulesOf(base, patterns)).filter((rule) => !matches(rule, real, true)),
+            );
         } else {
             files.add(real);
         }

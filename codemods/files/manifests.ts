@@ -19,7 +19,9 @@ export interface Manifest {
 }
 
 export function stringsIn(value: unknown): string[] {
-    if (typeof value === 'string') { return [value]; }
+    if (typeof value === 'string') {
+        return [value];
+    }
     return value && typeof value === 'object' ? Object.values(value).flatMap(stringsIn) : [];
 }
 
@@ -31,7 +33,12 @@ function readManifest(directory: string): Manifest | undefined {
         // A missing or broken package.json tells nothing, and the next one up may.
         return undefined;
     }
-    const dependencies = { ...json.peerDependencies, ...json.optionalDependencies, ...json.devDependencies, ...json.dependencies };
+    const dependencies = {
+        ...json.peerDependencies,
+        ...json.optionalDependencies,
+        ...json.devDependencies,
+        ...json.dependencies,
+    };
     return {
         directory,
         name: json.name,
@@ -40,7 +47,9 @@ function readManifest(directory: string): Manifest | undefined {
         arrowDependencies: Object.keys(dependencies).filter(bringsArrow),
         entries: stringsIn([json.main, json.module, json.exports]),
         imports: json.imports ?? {},
-        overridesArrow: JSON.stringify([json.overrides, json.resolutions, json.pnpm?.overrides]).includes('apache-arrow'),
+        overridesArrow: JSON.stringify([json.overrides, json.resolutions, json.pnpm?.overrides]).includes(
+            'apache-arrow',
+        ),
     };
 }
 
@@ -60,13 +69,22 @@ export class Manifests {
 }
 
 function stem(file: string): string {
-    return file.replace(/^\.\//, '').replace(/^(?:(?:src|lib|dist|build|out|esm?|cjs)\/)+/, '').replace(/(?:\.d)?\.\w+$/, '');
+    return file
+        .replace(/^\.\//, '')
+        .replace(/^(?:(?:src|lib|dist|build|out|esm?|cjs)\/)+/, '')
+        .replace(/(?:\.d)?\.\w+$/, '');
 }
 
 /** Whether a package offers the file, or what is built from it, to its users. */
 export function isEntryPoint(file: string, manifest: Manifest | undefined): boolean {
-    if (!manifest?.entries.length) { return false; }
+    if (!manifest?.entries.length) {
+        return false;
+    }
     const own = stem(path.relative(manifest.directory, file).split(path.sep).join('/'));
-    return own === 'index' || manifest.entries.map(stem).some((entry) =>
-        entry.includes('*') ? own.startsWith(entry.slice(0, entry.indexOf('*'))) : entry === own);
+    return (
+        own === 'index' ||
+        manifest.entries
+            .map(stem)
+            .some((entry) => (entry.includes('*') ? own.startsWith(entry.slice(0, entry.indexOf('*'))) : entry === own))
+    );
 }

@@ -5,15 +5,23 @@ import { Resolver } from './resolver';
 import { readSource, type Source } from './sources';
 
 /** A file that has none of this can get at Arrow data only through a file that has. */
-const HINT = /apache-arrow|duckdb|\bArrow\.|\bgetChild|\bnum(?:Rows|Cols)\b|\.toArray\b|\.(?:query|send)\b|\.(?:isValid|nullCount)\b|lossless-arrow-check/;
+const HINT =
+    /apache-arrow|duckdb|\bArrow\.|\bgetChild|\bnum(?:Rows|Cols)\b|\.toArray\b|\.(?:query|send)\b|\.(?:isValid|nullCount)\b|lossless-arrow-check/;
 const TEST_FILE = /[\\/](?:__tests__|tests?|spec)[\\/](?:[^\\/]+[\\/]){0,2}[^\\/]+$|\.(?:test|spec)\.\w+$/;
 
 /** How many imports deep to read files that are not part of the run. */
 const CONTEXT_DEPTH = 4;
 
 function mayReadVector(text: string): boolean {
-    return text.includes('.get(') && Array.from(text.matchAll(/([\w$]{1,60})[!?]?\.get\(/g), ([, name]) => name).some((name) =>
-        /(?:vec|vector|col|column)$/i.test(name) || text.includes(`${name}.length`) || text.includes(`${name}.type`));
+    return (
+        text.includes('.get(') &&
+        Array.from(text.matchAll(/([\w$]{1,60})[!?]?\.get\(/g), ([, name]) => name).some(
+            (name) =>
+                /(?:vec|vector|col|column)$/i.test(name) ||
+                text.includes(`${name}.length`) ||
+                text.includes(`${name}.type`),
+        )
+    );
 }
 
 export interface ProjectFile extends Source {
@@ -31,8 +39,15 @@ export class Project {
     private readonly packages = new Set<string>();
 
     /** `outsiders` are the project's other files, whose imports cannot be followed. Without them, any export may be used. */
-    constructor(sources: readonly Source[], private readonly manifests: Manifests, outsiders?: readonly Source[]) {
-        this.resolver = new Resolver(manifests, sources.map(({ path }) => path));
+    constructor(
+        sources: readonly Source[],
+        private readonly manifests: Manifests,
+        outsiders?: readonly Source[],
+    ) {
+        this.resolver = new Resolver(
+            manifests,
+            sources.map(({ path }) => path),
+        );
         let frontier = sources.map((source) => this.add(source, true));
         for (let depth = 0; frontier.length > 0; depth++) {
             frontier = frontier.flatMap((file) => this.link(file, depth < CONTEXT_DEPTH));
@@ -45,7 +60,9 @@ export class Project {
     exclude({ text, path }: Source): void {
         for (const specifier of specifiersIn(text)) {
             const target = this.resolver.resolve(specifier, path);
-            if (target) { this.importedFromOutside.add(target); }
+            if (target) {
+                this.importedFromOutside.add(target);
+            }
         }
     }
 
@@ -56,15 +73,22 @@ export class Project {
         relevant.forEach((file) => file.importers.forEach((importer) => relevant.add(importer)));
         relevant.forEach((file) => file.imports.forEach((imported) => relevant.add(imported)));
         // A file that is left out may still share a store with one that is not.
-        relevant.forEach(({ path, importers }) => importers.every((importer) => relevant.has(importer)) || this.importedFromOutside.add(path));
+        relevant.forEach(
+            ({ path, importers }) =>
+                importers.every((importer) => relevant.has(importer)) || this.importedFromOutside.add(path),
+        );
         const groups: ProjectFile[][] = [];
         const placed = new Set<ProjectFile>();
         for (const first of relevant) {
-            if (placed.has(first)) { continue; }
+            if (placed.has(first)) {
+                continue;
+            }
             const group = new Set([first]);
-            group.forEach((file) => [...file.imports.values(), ...file.importers].forEach((next) => relevant.has(next) && group.add(next)));
+            group.forEach((file) =>
+                [...file.imports.values(), ...file.importers].forEach((next) => relevant.has(next) && group.add(next)),
+            );
             group.forEach((file) => placed.add(file));
-            groups.push([...group].sort((a, b) => a.path < b.path ? -1 : 1));
+            groups.push([...group].sort((a, b) => (a.path < b.path ? -1 : 1)));
         }
         return groups.filter((group) => group.some(({ writable }) => writable));
     }
@@ -72,10 +96,15 @@ export class Project {
     surroundingsOf(file: ProjectFile): Surroundings {
         const manifests = this.manifests.above(file.path);
         const names = [...this.packages, ...manifests.flatMap(({ arrowDependencies }) => arrowDependencies)];
-        const testsOnly = !TEST_FILE.test(file.path) && file.importers.every((importer) => TEST_FILE.test(importer.path));
+        const testsOnly =
+            !TEST_FILE.test(file.path) && file.importers.every((importer) => TEST_FILE.test(importer.path));
         return {
             writable: file.writable,
-            isPublic: this.allPublic || testsOnly || this.importedFromOutside.has(file.path) || isEntryPoint(file.path, manifests[0]),
+            isPublic:
+                this.allPublic ||
+                testsOnly ||
+                this.importedFromOutside.has(file.path) ||
+                isEntryPoint(file.path, manifests[0]),
             projectUsesArrow: names.length > 0,
             projectUsesDuckDB: names.some((name) => /duck/i.test(name)),
             packageType: manifests[0]?.type,
@@ -93,9 +122,13 @@ export class Project {
         const added: ProjectFile[] = [];
         for (const specifier of specifiersIn(file.text)) {
             const path = this.resolver.resolve(specifier, file.path);
-            if (!path && /^[@\w]/.test(specifier) && !specifier.startsWith('@/') && bringsArrow(specifier)) { this.packages.add(specifier); }
+            if (!path && /^[@\w]/.test(specifier) && !specifier.startsWith('@/') && bringsArrow(specifier)) {
+                this.packages.add(specifier);
+            }
             const source = path && readMore && !this.files.has(path) ? readSource(path) : undefined;
-            if (source && 'text' in source) { added.push(this.add(source, false)); }
+            if (source && 'text' in source) {
+                added.push(this.add(source, false));
+            }
             const target = path ? this.files.get(path) : undefined;
             if (target) {
                 file.imports.set(specifier, target);

@@ -21,45 +21,71 @@ export class Resolver {
     private readonly workspaces = new Map<string, Manifest>();
 
     /** `files` are those of the run, whose packages can be imported by name. */
-    constructor(private readonly manifests: Manifests, files: readonly string[]) {
+    constructor(
+        private readonly manifests: Manifests,
+        files: readonly string[],
+    ) {
         for (const [manifest] of files.map((file) => manifests.above(file))) {
-            if (manifest?.name) { this.workspaces.set(manifest.name, manifest); }
+            if (manifest?.name) {
+                this.workspaces.set(manifest.name, manifest);
+            }
         }
     }
 
     resolve(specifier: string, importer: string): string | undefined {
         const key = `${path.dirname(importer)}\0${specifier}`;
-        if (!this.resolved.has(key)) { this.resolved.set(key, this.search(specifier, importer)); }
+        if (!this.resolved.has(key)) {
+            this.resolved.set(key, this.search(specifier, importer));
+        }
         return this.resolved.get(key);
     }
 
     private search(specifier: string, importer: string): string | undefined {
         for (const candidate of this.candidates(specifier.replace(/\?.*/, ''), importer)) {
             const file = this.fileAt(candidate);
-            if (file && !path.relative(path.dirname(importer), file).split(path.sep).includes('node_modules')) { return file; }
+            if (file && !path.relative(path.dirname(importer), file).split(path.sep).includes('node_modules')) {
+                return file;
+            }
         }
         return undefined;
     }
 
     private candidates(specifier: string, importer: string): string[] {
-        if (specifier.startsWith('.')) { return [path.resolve(path.dirname(importer), specifier)]; }
-        if (/^(?:arrow|duckdb)$/.test(roleOf(specifier)) || specifier.includes(':')) { return []; }
+        if (specifier.startsWith('.')) {
+            return [path.resolve(path.dirname(importer), specifier)];
+        }
+        if (/^(?:arrow|duckdb)$/.test(roleOf(specifier)) || specifier.includes(':')) {
+            return [];
+        }
         const [manifest] = this.manifests.above(importer);
-        const inPackage = (...files: string[]): string[] => manifest ? files.map((file) => path.join(manifest.directory, file)) : [];
+        const inPackage = (...files: string[]): string[] =>
+            manifest ? files.map((file) => path.join(manifest.directory, file)) : [];
         const mapped = Object.entries(manifest?.imports ?? {}).flatMap(([key, targets]) => {
             const [prefix, suffix = ''] = key.split('*');
-            const fits = key.includes('*') ? specifier.startsWith(prefix) && specifier.endsWith(suffix) : specifier === key;
-            return fits ? stringsIn(targets).map((target) => target.replace('*', specifier.slice(prefix.length, specifier.length - suffix.length))) : [];
+            const fits = key.includes('*')
+                ? specifier.startsWith(prefix) && specifier.endsWith(suffix)
+                : specifier === key;
+            return fits
+                ? stringsIn(targets).map((target) =>
+                      target.replace('*', specifier.slice(prefix.length, specifier.length - suffix.length)),
+                  )
+                : [];
         });
         // Bundlers are set up in code, which is not run. These aliases are the same in nearly every project.
-        const conventional = /^(?:[@~]|\$lib)\//.test(specifier) ? [specifier.replace(/^[@~]/, 'src').replace('$lib', 'src/lib')] : [];
-        return [...this.matcherOf(path.dirname(importer))?.(specifier) ?? [], ...inPackage(...mapped, ...conventional), ...this.inWorkspace(specifier)];
+        const conventional = /^(?:[@~]|\$lib)\//.test(specifier)
+            ? [specifier.replace(/^[@~]/, 'src').replace('$lib', 'src/lib')]
+            : [];
+        return [
+            ...(this.matcherOf(path.dirname(importer))?.(specifier) ?? []),
+            ...inPackage(...mapped, ...conventional),
+            ...this.inWorkspace(specifier),
+        ];
     }
 
     private inWorkspace(specifier: string): string[] {
         const [, name, subpath] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/.exec(specifier) ?? [];
         const manifest = this.workspaces.get(name);
-        const files = subpath ? [`src/${subpath}`, subpath] : ['src/index', ...manifest?.entries ?? [], 'index'];
+        const files = subpath ? [`src/${subpath}`, subpath] : ['src/index', ...(manifest?.entries ?? []), 'index'];
         return manifest ? files.map((file) => path.join(manifest.directory, file)) : [];
     }
 
@@ -67,7 +93,10 @@ export class Resolver {
         if (!this.matchers.has(directory)) {
             const name = ['tsconfig.json', 'jsconfig.json'].find((candidate) => this.listing(directory).has(candidate));
             const parent = path.dirname(directory);
-            this.matchers.set(directory, name ? this.readMatcher(directory, name) : parent === directory ? null : this.matcherOf(parent));
+            this.matchers.set(
+                directory,
+                name ? this.readMatcher(directory, name) : parent === directory ? null : this.matcherOf(parent),
+            );
         }
         return this.matchers.get(directory) ?? null;
     }
@@ -84,17 +113,30 @@ export class Resolver {
 
     private fileAt(base: string): string | undefined {
         const compiled = /\.([cm]?)jsx?$/.exec(base);
-        const sources = compiled ? [`.${compiled[1]}ts`, '.tsx', `.d.${compiled[1]}ts`].map((suffix) => base.slice(0, compiled.index) + suffix) : [];
+        const sources = compiled
+            ? [`.${compiled[1]}ts`, '.tsx', `.d.${compiled[1]}ts`].map(
+                  (suffix) => base.slice(0, compiled.index) + suffix,
+              )
+            : [];
         const exact = SUFFIXES.includes(path.extname(base)) ? [base] : [];
-        for (const file of [...exact, ...sources, ...SUFFIXES.map((suffix) => base + suffix), ...SUFFIXES.map((suffix) => path.join(base, `index${suffix}`))]) {
+        for (const file of [
+            ...exact,
+            ...sources,
+            ...SUFFIXES.map((suffix) => base + suffix),
+            ...SUFFIXES.map((suffix) => path.join(base, `index${suffix}`)),
+        ]) {
             const entry = this.listing(path.dirname(file)).get(path.basename(file));
-            if (entry && !entry.isDirectory() && (entry.isFile() || fs.existsSync(file))) { return this.realPath(file); }
+            if (entry && !entry.isDirectory() && (entry.isFile() || fs.existsSync(file))) {
+                return this.realPath(file);
+            }
         }
         return undefined;
     }
 
     private realPath(file: string): string {
-        if (!this.realPaths.has(file)) { this.realPaths.set(file, fs.realpathSync.native(file)); }
+        if (!this.realPaths.has(file)) {
+            this.realPaths.set(file, fs.realpathSync.native(file));
+        }
         return this.realPaths.get(file)!;
     }
 

@@ -20,7 +20,10 @@ export interface Problem {
 export function readSource(path: string): Source | Problem {
     try {
         if (fs.statSync(path).size > MAX_FILE_BYTES) {
-            return { kind: 'too-large', message: `it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB; migrate its sources and build it again` };
+            return {
+                kind: 'too-large',
+                message: `it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB; migrate its sources and build it again`,
+            };
         }
         return { path, ...decode(fs.readFileSync(path)) };
     } catch (error) {

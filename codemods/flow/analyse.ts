@@ -8,7 +8,10 @@ import { Walker } from './walker';
 
 /** A file that the analysis could not get through, such as one nested too deeply for the stack. */
 export class AnalysisError extends Error {
-    constructor(readonly module: Module, cause: unknown) {
+    constructor(
+        readonly module: Module,
+        cause: unknown,
+    ) {
         super(cause instanceof Error ? cause.message : String(cause), { cause });
     }
 }
@@ -25,12 +28,16 @@ export function analyse(modules: readonly Module[]): Graph {
     }
     for (const module of modules) {
         graph.each(exportsOf(graph, module), (value) => {
-            if (value.kind === 'object') { value.exported ??= { module, read: new Set() }; }
+            if (value.kind === 'object') {
+                value.exported ??= { module, read: new Set() };
+            }
         });
     }
     graph.solve();
     const imported = new Set(modules.flatMap((module) => [...module.imports.values()]));
-    modules.filter(({ around }) => around.writable).forEach((module) => openExports(graph, module, imported.has(module)));
+    modules
+        .filter(({ around }) => around.writable)
+        .forEach((module) => openExports(graph, module, imported.has(module)));
     graph.solve();
     for (const body of graph.bodies) {
         // Nothing in sight calls it, so something else does. Outer functions come first, and may call inner ones.
@@ -42,7 +49,9 @@ export function analyse(modules: readonly Module[]): Graph {
     fillGaps(graph);
     for (const { slot, ...place } of graph.templateReads) {
         // Data that the script holds is pinned for the template. What comes in as a prop is not.
-        if (!slot?.all().some(({ kind }) => kind === 'arrow')) { graph.blindSpots.push({ place, why: 'template' }); }
+        if (!slot?.all().some(({ kind }) => kind === 'arrow')) {
+            graph.blindSpots.push({ place, why: 'template' });
+        }
     }
     return graph;
 }
@@ -64,13 +73,23 @@ function openExports(graph: Graph, module: Module, imported: boolean): void {
 function fillGaps(graph: Graph): void {
     for (const value of graph.escaped.keys()) {
         const slots = value.kind === 'object' && !value.body ? [...value.properties.values()] : [];
-        slots.filter((slot) => slot.isEmpty && (slot.declared || slot.targets)).forEach((slot) => graph.add(slot, UNKNOWN));
+        slots
+            .filter((slot) => slot.isEmpty && (slot.declared || slot.targets))
+            .forEach((slot) => graph.add(slot, UNKNOWN));
     }
     graph.solve();
     for (const { call, targets, access } of graph.calls) {
-        if (!targets.isEmpty || call.reached || !call.module.around.writable) { continue; }
-        if (access) { methodOfValue(graph, access, call, UNKNOWN); } else { callUnseen(graph, call, UNKNOWN); }
-        if (access && call.made?.get('methods') === targets) { graph.escape(access.receiver, call); }
+        if (!targets.isEmpty || call.reached || !call.module.around.writable) {
+            continue;
+        }
+        if (access) {
+            methodOfValue(graph, access, call, UNKNOWN);
+        } else {
+            callUnseen(graph, call, UNKNOWN);
+        }
+        if (access && call.made?.get('methods') === targets) {
+            graph.escape(access.receiver, call);
+        }
         graph.solve();
     }
     graph.writes.forEach((write) => write.receiver.isEmpty && graph.escape(write.values, write));

@@ -15,39 +15,54 @@ const VIEWABLE: ReadonlySet<Shape> = new Set(['table', 'reader', 'vector', 'data
  */
 export function admit(graph: Graph, slot: Slot, value: Value): Value {
     const { place, declared, evidence } = slot;
-    if (!place && !declared) { return value; }
+    if (!place && !declared) {
+        return value;
+    }
     let admitted = value;
     if (declared && (value === UNKNOWN || value === FOREIGN || value.kind === 'typed')) {
         admitted = valueOfType(graph, declared) ?? value;
     }
     if (admitted.kind === 'arrow') {
         const { origin } = admitted.column;
-        if (place?.module.around.writable && !origin.place.module.around.writable && !origin.settled && VIEWABLE.has(admitted.shape)) {
+        if (
+            place?.module.around.writable &&
+            !origin.place.module.around.writable &&
+            !origin.settled &&
+            VIEWABLE.has(admitted.shape)
+        ) {
             admitted = arrival(graph, slot, admitted.shape, undefined, origin.suspicion);
         }
         return declared ? annotated(slot, admitted, declared) : admitted;
     }
-    if (declared && (admitted.kind === 'collection' || admitted.kind === 'object')) { annotateParts(graph, slot, admitted, declared); }
-    if (!place) { return admitted; }
+    if (declared && (admitted.kind === 'collection' || admitted.kind === 'object')) {
+        annotateParts(graph, slot, admitted, declared);
+    }
+    if (!place) {
+        return admitted;
+    }
     if (admitted.kind === 'typed' && admitted.type.kind === 'arrow') {
         return arrival(graph, slot, admitted.type.shape, admitted.type.types);
     }
     // Had the receiver been Arrow's, it would have arrived as such, and this would be its vector.
     const isChild = admitted === UNKNOWN && /^getChild(?:At)?$/.test(methodCall(place.node)?.name ?? '');
-    if (isChild) { return OTHER; }
+    if (isChild) {
+        return OTHER;
+    }
     if (evidence && (admitted === UNKNOWN || admitted === FOREIGN)) {
         if (evidence.stated) {
             graph.add(slot, arrival(graph, slot, evidence.stated));
         } else if (declared?.kind !== 'list' && declared?.kind !== 'foreign') {
             const guess = guessShape(evidence, place.module, admitted === FOREIGN);
-            if (guess) { return arrival(graph, slot, guess[0], undefined, guess[1]); }
+            if (guess) {
+                return arrival(graph, slot, guess[0], undefined, guess[1]);
+            }
         }
     }
     return admitted;
 }
 
 function arrival(graph: Graph, slot: Slot, shape: Shape, types?: Types, suspicion?: Suspicion): ArrowValue {
-    const arrivals = slot.arrivals ??= new Map<unknown, ArrowValue>();
+    const arrivals = (slot.arrivals ??= new Map<unknown, ArrowValue>());
     const key = suspicion ? `${shape}?` : shape;
     if (!arrivals.has(key)) {
         const origin = new Origin(slot.place!, shape, () => types ?? UNKNOWN_TYPE);
@@ -63,7 +78,9 @@ function arrival(graph: Graph, slot: Slot, shape: Shape, types?: Types, suspicio
 
 export function noteDeclarations(origin: Origin, types: Types | undefined): void {
     for (const leaf of leavesOf(types ?? [])) {
-        if (leaf.kind === 'time' && leaf.declaredAt) { origin.declarations.add(leaf.declaredAt); }
+        if (leaf.kind === 'time' && leaf.declaredAt) {
+            origin.declarations.add(leaf.declaredAt);
+        }
     }
 }
 
@@ -86,16 +103,23 @@ function annotated(slot: Slot, value: ArrowValue, declared: Declared): ArrowValu
 
 /** Applies a type such as `number[]` or `{ table: Table }` to what the value holds. */
 function annotateParts(graph: Graph, slot: Slot, value: Value, declared: Declared): void {
-    if (slot.values?.includes(value) || !slot.place) { return; }
-    const check = (part: Slot, type: Declared): void => graph.each(part, (inner) => {
-        if (inner.kind === 'arrow') { annotated(slot, inner, type); }
-    });
+    if (slot.values?.includes(value) || !slot.place) {
+        return;
+    }
+    const check = (part: Slot, type: Declared): void =>
+        graph.each(part, (inner) => {
+            if (inner.kind === 'arrow') {
+                annotated(slot, inner, type);
+            }
+        });
     if (value.kind === 'collection' && declared.kind === 'list') {
         check(value.items, declared.item());
     } else if (value.kind === 'object' && declared.kind === 'object') {
         value.properties.forEach((part, name) => {
             const type = declared.members.get(name);
-            if (type) { check(part, type()); }
+            if (type) {
+                check(part, type());
+            }
         });
     }
 }
@@ -105,24 +129,36 @@ const standIns = new WeakMap<Declared, Value | undefined>();
 /** What stands for a value from out of sight that has this type, if the type tells anything. */
 export function valueOfType(graph: Graph, type: Declared): Value | undefined {
     switch (type.kind) {
-        case 'connection': return named('duckdb', 'connection');
-        case 'unrelated': return OTHER;
-        case 'foreign': return FOREIGN;
-        case 'class': return graph.instances.get(type.node);
-        case 'arrow': case 'object': case 'function': case 'list':
+        case 'connection':
+            return named('duckdb', 'connection');
+        case 'unrelated':
+            return OTHER;
+        case 'foreign':
+            return FOREIGN;
+        case 'class':
+            return graph.instances.get(type.node);
+        case 'arrow':
+        case 'object':
+        case 'function':
+        case 'list':
             if (!standIns.has(type)) {
                 standIns.set(type, undefined);
                 standIns.set(type, leadsToArrow(type) ? standIn(graph, type) : undefined);
             }
             return standIns.get(type);
-        default: return undefined;
+        default:
+            return undefined;
     }
 }
 
 function standIn(graph: Graph, type: Declared): Value {
-    if (type.kind !== 'list') { return { kind: 'typed', type }; }
+    if (type.kind !== 'list') {
+        return { kind: 'typed', type };
+    }
     const collection = graph.collection(graph.holding(valueOfType(graph, type.item()) ?? UNKNOWN));
-    if (type.keyed) { collection.keys = new Slot(); }
+    if (type.keyed) {
+        collection.keys = new Slot();
+    }
     escapeValue(graph, collection, graph.start);
     return collection;
 }

@@ -8,31 +8,58 @@ import type { Graph } from './graph';
 import { typeOfParts } from './inferred-types';
 import { itemsOf, readItems } from './members';
 import type { ArrowValue, Column, Shape, Use } from './origins';
-import { argument, NUMBER, once, OTHER, PLAIN_VALUE, Slot, STRING, UNKNOWN, type Access, type Call, type Value } from './values';
+import {
+    argument,
+    NUMBER,
+    once,
+    OTHER,
+    PLAIN_VALUE,
+    Slot,
+    STRING,
+    UNKNOWN,
+    type Access,
+    type Call,
+    type Value,
+} from './values';
 
 /** Properties and methods that give the same in both modes. */
-const COUNTS = /^(?:length|numRows|numCols|numChildren|nullCount|byteLength|stride|offset|numRecordBatches|numDictionaries)$/;
-const NEUTRAL = /^(?:nullable|ArrayType|VectorName|isMemoized|closed|autoDestroy|constructor|@@toStringTag|values|nullBitmap|valueOffsets|typeIds|buffers|typeId|finished)$/;
-const NEUTRAL_METHOD = /^(?:isValid|getValid|isSync|isAsync|isFile|isStream|cancel|return|throw|toDate|hasOwnProperty)$/;
+const COUNTS =
+    /^(?:length|numRows|numCols|numChildren|nullCount|byteLength|stride|offset|numRecordBatches|numDictionaries)$/;
+const NEUTRAL =
+    /^(?:nullable|ArrayType|VectorName|isMemoized|closed|autoDestroy|constructor|@@toStringTag|values|nullBitmap|valueOffsets|typeIds|buffers|typeId|finished)$/;
+const NEUTRAL_METHOD =
+    /^(?:isValid|getValid|isSync|isAsync|isFile|isStream|cancel|return|throw|toDate|hasOwnProperty)$/;
 const SAME_VALUE = /^(?:slice|memoize|unmemoize|open|reset|clone|finish|clear)$/;
 const NUMBER_METHOD = /^(?:toFixed|toPrecision|toExponential)$/;
 /** A Number has none of these, so on stock they threw for a timestamp. */
-const TEXT_METHOD = /^(?:to(?:Locale)?(?:Upper|Lower)Case|trim(?:Start|End)?|split|startsWith|endsWith|replace(?:All)?|substr(?:ing)?|pad(?:Start|End)|localeCompare|match(?:All)?|charAt|charCodeAt|normalize)$/;
+const TEXT_METHOD =
+    /^(?:to(?:Locale)?(?:Upper|Lower)Case|trim(?:Start|End)?|split|startsWith|endsWith|replace(?:All)?|substr(?:ing)?|pad(?:Start|End)|localeCompare|match(?:All)?|charAt|charCodeAt|normalize)$/;
 
-function note(graph: Graph, { receiver, receiverNode }: Access, { shape, column }: ArrowValue, name: string | undefined): void {
-    if (receiverNode) { graph.receivers.set(receiverNode, receiver); }
+function note(
+    graph: Graph,
+    { receiver, receiverNode }: Access,
+    { shape, column }: ArrowValue,
+    name: string | undefined,
+): void {
+    if (receiverNode) {
+        graph.receivers.set(receiverNode, receiver);
+    }
     column.origin.suspicion?.signs.add(`${shape}.${name}`);
 }
 
 function refute({ shape, column }: ArrowValue): void {
     const { suspicion } = column.origin;
-    if (suspicion && (shape === 'table' || shape === 'vector' || shape === 'reader')) { suspicion.refuted = true; }
+    if (suspicion && (shape === 'table' || shape === 'vector' || shape === 'reader' || shape === 'row')) {
+        suspicion.refuted = true;
+    }
 }
 
 const arrays = new WeakMap<Value, Value>();
 
 function arrayOf(graph: Graph, item: Value): Value {
-    if (!arrays.has(item)) { arrays.set(item, graph.collection(graph.holding(item))); }
+    if (!arrays.has(item)) {
+        arrays.set(item, graph.collection(graph.holding(item)));
+    }
     return arrays.get(item)!;
 }
 
@@ -55,48 +82,82 @@ function propertyOf(graph: Graph, access: Access, { shape, column, uses }: Arrow
             return isProbe(access) ? OTHER : undefined;
         }
         if (shape === 'cell') {
-            if (name === 'length') { return NUMBER; }
-            if (name === 'constructor' || name === 'valueOf') { uses.push({ kind: 'opaque', module: access.module, node: access.node }); }
+            if (name === 'length') {
+                return NUMBER;
+            }
+            if (name === 'constructor' || name === 'valueOf') {
+                uses.push({ kind: 'opaque', module: access.module, node: access.node });
+            }
             // These are a list's own members, or fields of a struct.
-            if (name === 'type') { graph.add(access.result, column.child(ITEM).as('type')); }
+            if (name === 'type') {
+                graph.add(access.result, column.child(ITEM).as('type'));
+            }
         }
         return graph.cell(access, column.child(name));
     }
     if (shape === 'schema' || shape === 'field' || shape === 'type') {
         switch (name) {
-            case 'fields': case 'children': return many(column.child(undefined), 'field');
-            case 'type': case 'dictionary': return column.as('type');
-            case 'valueType': case 'keyType': return column.child(undefined).as('type');
-            case 'valueField': return column.child(undefined).as('field');
-            case 'name': return STRING;
-            default: return OTHER;
+            case 'fields':
+            case 'children':
+                return many(column.child(undefined), 'field');
+            case 'type':
+            case 'dictionary':
+                return column.as('type');
+            case 'valueType':
+            case 'keyType':
+                return column.child(undefined).as('type');
+            case 'valueField':
+                return column.child(undefined).as('field');
+            case 'name':
+                return STRING;
+            default:
+                return OTHER;
         }
     }
-    if (name === undefined) { return undefined; }
-    if (COUNTS.test(name)) { return shape === 'table' && name === 'length' ? undefined : NUMBER; }
-    if (NEUTRAL.test(name)) { return name === 'values' ? PLAIN_VALUE : OTHER; }
+    if (name === undefined) {
+        return undefined;
+    }
+    if (COUNTS.test(name)) {
+        return shape === 'table' && name === 'length' ? undefined : NUMBER;
+    }
+    if (NEUTRAL.test(name)) {
+        return name === 'values' ? PLAIN_VALUE : OTHER;
+    }
     switch (`${shape}.${name}`) {
-        case 'table.schema': case 'reader.schema': return column.as('schema');
-        case 'table.batches': return many(column, 'table');
+        case 'table.schema':
+        case 'reader.schema':
+            return column.as('schema');
+        case 'table.batches':
+            return many(column, 'table');
         case 'table.data':
             // A RecordBatch has one Data, and a Table an array.
             graph.add(access.result, column.as('data'));
             return many(column, 'data');
-        case 'vector.data': return many(column, 'data');
-        case 'vector.type': case 'data.type': case 'builder.type': return column.as('type');
-        case 'data.children': return many(column.child(undefined), 'data');
-        case 'data.dictionary': return column.as('vector');
-        case 'builder.children': return many(column.child(undefined), 'builder');
-        default: return isProbe(access) || (shape === 'data' && /^\d+$/.test(name)) ? OTHER : undefined;
+        case 'vector.data':
+            return many(column, 'data');
+        case 'vector.type':
+        case 'data.type':
+        case 'builder.type':
+            return column.as('type');
+        case 'data.children':
+            return many(column.child(undefined), 'data');
+        case 'data.dictionary':
+            return column.as('vector');
+        case 'builder.children':
+            return many(column.child(undefined), 'builder');
+        default:
+            return isProbe(access) || (shape === 'data' && /^\d+$/.test(name)) ? OTHER : undefined;
     }
 }
 
 /** `typeof x.get` and `if (x.toArray)` only ask whether the member is there. */
 function isProbe({ node }: Access): boolean {
     const parent = parentOf(node);
-    return parent?.type === 'UnaryExpression'
-        || ((parent?.type === 'IfStatement' || parent?.type === 'ConditionalExpression') && parent.test === node)
-        || (parent?.type === 'LogicalExpression' && parent.operator === '&&' && parent.left === node);
+    return (
+        parent?.type === 'UnaryExpression' ||
+        ((parent?.type === 'IfStatement' || parent?.type === 'ConditionalExpression') && parent.test === node) ||
+        (parent?.type === 'LogicalExpression' && parent.operator === '&&' && parent.left === node)
+    );
 }
 
 export function arrowItems(graph: Graph, access: Access, value: ArrowValue): void {
@@ -124,7 +185,9 @@ export function arrowWrite({ shape, column }: ArrowValue, place: Place, name: st
 
 /** Calling what `builderThroughIterable` returns. */
 export function callArrowValue(graph: Graph, { shape, column }: ArrowValue, call: Call): void {
-    if (shape !== 'through') { return callUnseen(graph, call, UNKNOWN); }
+    if (shape !== 'through') {
+        return callUnseen(graph, call, UNKNOWN);
+    }
     const { module, node } = call;
     column.origin.needs.push({ why: 'written', column, values: itemsOf(graph, call, argument(call, 0)), module, node });
     return callUnseen(graph, call, arrayOf(graph, column.as('vector')));
@@ -145,10 +208,16 @@ export function arrowMethod(graph: Graph, access: Access, call: Call, value: Arr
 }
 
 function cellMethod(graph: Graph, name: string, call: Call, { uses }: ArrowValue): Value | undefined {
-    const kind: Use['kind'] | undefined = NUMBER_METHOD.test(name) ? 'number'
-        : TEXT_METHOD.test(name) ? 'untimed'
-            : /^(?:toString|toLocaleString|valueOf)$/.test(name) ? 'opaque' : undefined;
-    if (!kind) { return undefined; }
+    const kind: Use['kind'] | undefined = NUMBER_METHOD.test(name)
+        ? 'number'
+        : TEXT_METHOD.test(name)
+          ? 'untimed'
+          : /^(?:toString|toLocaleString|valueOf)$/.test(name)
+            ? 'opaque'
+            : undefined;
+    if (!kind) {
+        return undefined;
+    }
     uses.push({ kind, module: call.module, node: call.node });
     const result = name === 'valueOf' ? NUMBER : name === 'split' || name.startsWith('match') ? OTHER : STRING;
     callUnseen(graph, call, result);
@@ -162,7 +231,8 @@ function methodResult(graph: Graph, access: Access, call: Call, value: ArrowValu
     const key = (): Key => module.scopes.constantOf(call.argNodes[0]);
     // The methods of a list cell are those of its vector.
     const items = shape === 'cell' ? column.child(ITEM) : column;
-    const iterated = (): Slot => once(call, 'items', () => readItems(graph, { ...access, form: 'indirect', result: new Slot() }));
+    const iterated = (): Slot =>
+        once(call, 'items', () => readItems(graph, { ...access, form: 'indirect', result: new Slot() }));
     const array = (): Value => once(call, 'array', () => graph.collection(iterated()));
     const cells = (of: Column): Value => {
         const collection = once(call, 'cells', () => graph.collection());
@@ -175,52 +245,101 @@ function methodResult(graph: Graph, access: Access, call: Call, value: ArrowValu
     };
     if (shape === 'schema' || shape === 'field' || shape === 'type') {
         consume(graph, call);
-        return name === 'toString' ? STRING : name === 'clone' || name === 'assign' ? joined(graph, call, value) : value;
+        return name === 'toString'
+            ? STRING
+            : name === 'clone' || name === 'assign'
+              ? joined(graph, call, value)
+              : value;
     }
-    if (NEUTRAL_METHOD.test(name)) { return OTHER; }
-    if (SAME_VALUE.test(name)) { return value; }
+    if (NEUTRAL_METHOD.test(name)) {
+        return OTHER;
+    }
+    if (SAME_VALUE.test(name)) {
+        return value;
+    }
     if (shape === 'row' || shape === 'record') {
-        if (name === 'toArray') { return cells(column.child(undefined)); }
+        if (name === 'toArray') {
+            return cells(column.child(undefined));
+        }
         return name === 'toJSON' ? column.as('record') : undefined;
     }
     if (shape === 'builder') {
         switch (name) {
-            case 'append': written(argument(call, 0)); return value;
-            case 'set': case 'setValue': written(argument(call, 1)); return value;
-            case 'setValid': return value;
-            case 'toVector': return column.as('vector');
-            case 'flush': return column.as('data');
-            case 'getChildAt': return column.child(key()).as('builder');
-            default: return undefined;
+            case 'append':
+                written(argument(call, 0));
+                return value;
+            case 'set':
+            case 'setValue':
+                written(argument(call, 1));
+                return value;
+            case 'setValid':
+                return value;
+            case 'toVector':
+                return column.as('vector');
+            case 'flush':
+                return column.as('data');
+            case 'getChildAt':
+                return column.child(key()).as('builder');
+            default:
+                return undefined;
         }
     }
     if (shape === 'reader') {
         switch (name) {
-            case 'readAll': case '@@iterator': case '@@asyncIterator': return array();
-            case 'next': return once(call, 'step', () => iteratorResult(graph, iterated()));
-            case 'readRecordBatch': return column.as('table');
-            default: return undefined;
+            case 'readAll':
+            case '@@iterator':
+            case '@@asyncIterator':
+                return array();
+            case 'next':
+                return once(call, 'step', () => iteratorResult(graph, iterated()));
+            case 'readRecordBatch':
+                return column.as('table');
+            default:
+                return undefined;
         }
     }
-    if (shape === 'data' || shape === 'through') { return undefined; }
+    if (shape === 'data' || shape === 'through') {
+        return undefined;
+    }
     switch (name) {
-        case 'get': case 'at': return shape === 'table' ? column.as('row') : graph.cell(access, items, call);
-        case 'getChild': case 'getChildAt': return items.child(key()).as('vector');
-        case '@@iterator': return array();
-        case 'toArray': case 'toJSON':
-            if (shape === 'table') { return array(); }
+        case 'get':
+        case 'at':
+            return shape === 'table' ? column.as('row') : graph.cell(access, items, call);
+        case 'getChild':
+        case 'getChildAt':
+            return items.child(key()).as('vector');
+        case '@@iterator':
+            return array();
+        case 'toArray':
+        case 'toJSON':
+            if (shape === 'table') {
+                return array();
+            }
             // A struct cell gives an object or an array of its fields, and a list cell an array of its items.
-            if (shape === 'cell') { graph.add(call.result, name === 'toJSON' ? column.as('record') : PLAIN_VALUE); }
+            if (shape === 'cell') {
+                graph.add(call.result, name === 'toJSON' ? column.as('record') : PLAIN_VALUE);
+            }
             return cells(shape === 'cell' ? column.child(undefined) : column);
-        case 'set': written(argument(call, 1)); return OTHER;
-        case 'indexOf': case 'includes':
+        case 'set':
+            written(argument(call, 1));
+            return OTHER;
+        case 'indexOf':
+        case 'includes':
             column.origin.needs.push({ why: 'searched', column: items, values: argument(call, 0), module, node });
             callUnseen(graph, call, NUMBER);
             return NUMBER;
-        case 'concat': consume(graph, call); return value;
-        case 'select': case 'selectAt': return (column.key === REORDERED ? column : column.child(REORDERED)).as('table');
-        case 'assign': case 'setChild': case 'setChildAt': return joined(graph, call, column.as('table'));
-        default: return undefined;
+        case 'concat':
+            consume(graph, call);
+            return value;
+        case 'select':
+        case 'selectAt':
+            return (column.key === REORDERED ? column : column.child(REORDERED)).as('table');
+        case 'assign':
+        case 'setChild':
+        case 'setChildAt':
+            return joined(graph, call, column.as('table'));
+        default:
+            return undefined;
     }
 }
 

@@ -36,37 +36,58 @@ export function list(items: Types): Types {
 }
 
 export function dictionary(values: Types): Types {
-    return values.map((type) => type.kind === 'time' ? { ...type, raw: false } : type);
+    return values.map((type) => (type.kind === 'time' ? { ...type, raw: false } : type));
 }
 
-const PLAIN_NAME = /^(?:Null|Bool|U?[Ii]nt\d*|Float\d*|(?:Large)?Utf8(?:View)?|(?:Large|FixedSize)?Binary(?:View)?|Decimal|DateMillisecond|Time(?:(?:Milli|Micro|Nano)second|Second)?|Interval\w*|Duration\w*)$/;
+const PLAIN_NAME =
+    /^(?:Null|Bool|U?[Ii]nt\d*|Float\d*|(?:Large)?Utf8(?:View)?|(?:Large|FixedSize)?Binary(?:View)?|Decimal|DateMillisecond|Time(?:(?:Milli|Micro|Nano)second|Second)?|Interval\w*|Duration\w*)$/;
 
 /** The type that one of Arrow's flat type classes makes. */
 export function flatTypeNamed(name: string): Types | undefined {
-    if (/^Timestamp(?:Second|(?:Milli|Micro|Nano)second)?$/.test(name)) { return TIMESTAMP; }
-    if (name === 'DateDay' || name === 'Date_' || name === 'Date') { return DATE_DAY; }
+    if (/^Timestamp(?:Second|(?:Milli|Micro|Nano)second)?$/.test(name)) {
+        return TIMESTAMP;
+    }
+    if (name === 'DateDay' || name === 'Date_' || name === 'Date') {
+        return DATE_DAY;
+    }
     return PLAIN_NAME.test(name) ? PLAIN : undefined;
 }
 
 export function childTypes(types: Types, key: Key): Types {
-    return [...new Set(types.flatMap((type): Types => {
-        if (type.kind !== 'nested') { return type.kind === 'time' ? [] : [type]; }
-        const { fields, rest, ordered } = type;
-        if (key === REORDERED) { return struct(fields, rest, false); }
-        // Iterating over a struct gives pairs, which are no column.
-        if (key === ITEM && fields.length > 0) { return mayHoldTime([type]) ? UNKNOWN_TYPE : PLAIN; }
-        if (typeof key === 'number' && ordered && fields[key]) { return fields[key][1]; }
-        const named = typeof key === 'string' ? fields.filter(([name]) => name === key) : [];
-        if (named.length > 0) { return named.flatMap(([, child]) => child); }
-        const candidates = fields.filter(([name]) => typeof key !== 'string' || name === undefined);
-        return [...candidates.flatMap(([, child]) => child), ...rest];
-    }))];
+    return [
+        ...new Set(
+            types.flatMap((type): Types => {
+                if (type.kind !== 'nested') {
+                    return type.kind === 'time' ? [] : [type];
+                }
+                const { fields, rest, ordered } = type;
+                if (key === REORDERED) {
+                    return struct(fields, rest, false);
+                }
+                // Iterating over a struct gives pairs, which are no column.
+                if (key === ITEM && fields.length > 0) {
+                    return mayHoldTime([type]) ? UNKNOWN_TYPE : PLAIN;
+                }
+                if (typeof key === 'number' && ordered && fields[key]) {
+                    return fields[key][1];
+                }
+                const named = typeof key === 'string' ? fields.filter(([name]) => name === key) : [];
+                if (named.length > 0) {
+                    return named.flatMap(([, child]) => child);
+                }
+                const candidates = fields.filter(([name]) => typeof key !== 'string' || name === undefined);
+                return [...candidates.flatMap(([, child]) => child), ...rest];
+            }),
+        ),
+    ];
 }
 
 export function leavesOf(types: Types): Types {
-    return types.flatMap((type) => type.kind === 'nested'
-        ? [...type.fields.flatMap(([, child]) => leavesOf(child)), ...leavesOf(type.rest)]
-        : [type]);
+    return types.flatMap((type) =>
+        type.kind === 'nested'
+            ? [...type.fields.flatMap(([, child]) => leavesOf(child)), ...leavesOf(type.rest)]
+            : [type],
+    );
 }
 
 export function mayHoldTime(types: Types): boolean {
@@ -84,5 +105,5 @@ export function isFlat(types: Types): boolean {
 
 /** Whether `toArray()` gives the same in both modes. */
 export function hasRawArray(types: Types): boolean {
-    return types.every((type) => type.kind === 'time' ? type.raw : !mayHoldTime([type]));
+    return types.every((type) => (type.kind === 'time' ? type.raw : !mayHoldTime([type])));
 }

@@ -7,20 +7,42 @@ import { UNKNOWN_TYPE, type Types } from './column-types';
 import { guessQuery } from './evidence';
 import type { Graph } from './graph';
 import { columnsOfQuery, HOLE } from './sql-columns';
-import { FOREIGN, named, once, OTHER, UNKNOWN, type Access, type Call, type Named, type Slot, type Value } from './values';
+import {
+    FOREIGN,
+    named,
+    once,
+    OTHER,
+    UNKNOWN,
+    type Access,
+    type Call,
+    type Named,
+    type Slot,
+    type Value,
+} from './values';
 
 /** A database, a connection or a prepared statement. */
 export const CONNECTION = named('duckdb', 'connection');
 
 export function memberOfDuckDB({ path }: Named, name: string | undefined): Value {
-    if (path === '') { return named('duckdb', /DuckDB(?:Connection)?$/.test(name ?? 'DuckDB') ? 'open' : 'other'); }
-    if (path !== 'connection') { return named('duckdb', 'other'); }
+    if (path === '') {
+        return named('duckdb', /DuckDB(?:Connection)?$/.test(name ?? 'DuckDB') ? 'open' : 'other');
+    }
+    if (path !== 'connection') {
+        return named('duckdb', 'other');
+    }
     switch (name) {
-        case 'query': case 'send': return named('duckdb', name);
-        case undefined: return named('duckdb', 'query');
-        case 'connect': case 'prepare': return named('duckdb', 'open');
-        case 'bindings': return CONNECTION;
-        default: return named('duckdb', 'other');
+        case 'query':
+        case 'send':
+            return named('duckdb', name);
+        case undefined:
+            return named('duckdb', 'query');
+        case 'connect':
+        case 'prepare':
+            return named('duckdb', 'open');
+        case 'bindings':
+            return CONNECTION;
+        default:
+            return named('duckdb', 'other');
     }
 }
 
@@ -36,9 +58,18 @@ export function callDuckDB(graph: Graph, path: string, call: Call): void {
 }
 
 /** What `query` or `send` on something out of sight gives, if that may be DuckDB-WASM. */
-export function guessedQuery(graph: Graph, { name, receiverNode, module }: Access, call: Call, method: Value): Value | undefined {
-    if ((name !== 'query' && name !== 'send') || !receiverNode || (method !== UNKNOWN && method !== FOREIGN)) { return undefined; }
-    if (call.made?.has('query')) { return call.made.get('query') as Value; }
+export function guessedQuery(
+    graph: Graph,
+    { name, receiverNode, module }: Access,
+    call: Call,
+    method: Value,
+): Value | undefined {
+    if ((name !== 'query' && name !== 'send') || !receiverNode || (method !== UNKNOWN && method !== FOREIGN)) {
+        return undefined;
+    }
+    if (call.made?.has('query')) {
+        return call.made.get('query') as Value;
+    }
     const value = once(call, 'query', () => result(graph, name, call));
     value.column.origin.suspicion = guessQuery(name, lastName(receiverNode), module, method === FOREIGN);
     return value;
@@ -47,16 +78,21 @@ export function guessedQuery(graph: Graph, { name, receiverNode, module }: Acces
 /** A package that gets a connection runs queries of its own, and hands back their values. */
 export function noteConnections(graph: Graph, { module, node, args }: Call): void {
     let root = unwrap((node as t.CallExpression).callee ?? node);
-    while (isMember(root)) { root = unwrap(root.object); }
+    while (isMember(root)) {
+        root = unwrap(root.object);
+    }
     const init = module.scopes.initializerOf(root);
-    if (module.scopes.variableOf(root)?.kind !== 'import' && !(init && lastName(init) === 'require')) { return; }
-    const visit = (slot: Slot, depth: number): void => graph.each(slot, (value) => {
-        if (value === CONNECTION) {
-            graph.blindSpots.push({ place: { module, node }, why: 'connection' });
-        } else if (value.kind === 'object' && !value.body && depth > 0) {
-            value.properties.forEach((part) => visit(part, depth - 1));
-        }
-    });
+    if (module.scopes.variableOf(root)?.kind !== 'import' && !(init && lastName(init) === 'require')) {
+        return;
+    }
+    const visit = (slot: Slot, depth: number): void =>
+        graph.each(slot, (value) => {
+            if (value === CONNECTION) {
+                graph.blindSpots.push({ place: { module, node }, why: 'connection' });
+            } else if (value.kind === 'object' && !value.body && depth > 0) {
+                value.properties.forEach((part) => visit(part, depth - 1));
+            }
+        });
     args.forEach((arg) => visit(arg, 1));
 }
 
@@ -79,9 +115,13 @@ function resultTypes({ module, node, argNodes }: Call): Types {
 function textOf(expression: t.Node | undefined, module: Module): string {
     const node = expression && unwrap(module.scopes.initializerOf(expression) ?? expression);
     switch (node?.type) {
-        case 'StringLiteral': return node.value;
-        case 'TemplateLiteral': return node.quasis.map(({ value }) => value.cooked).join(HOLE);
-        case 'BinaryExpression': return textOf(node.left, module) + textOf(node.right, module);
-        default: return HOLE;
+        case 'StringLiteral':
+            return node.value;
+        case 'TemplateLiteral':
+            return node.quasis.map(({ value }) => value.cooked).join(HOLE);
+        case 'BinaryExpression':
+            return textOf(node.left, module) + textOf(node.right, module);
+        default:
+            return HOLE;
     }
 }

@@ -16,19 +16,27 @@ export function escapeValue(graph: Graph, value: Value, exit: Exit): void {
     if (value.kind === 'arrow') {
         escapeArrow(value, exit);
     } else if (value.kind === 'named') {
-        if (!exit.exported && makesArrowData(value)) { graph.blindSpots.push({ place: exit, why: 'factory' }); }
+        if (!exit.exported && makesArrowData(value)) {
+            graph.blindSpots.push({ place: exit, why: 'factory' });
+        }
     } else if (value.kind === 'setter') {
         graph.add(value.target, UNKNOWN);
     } else if (value.kind === 'object' || value.kind === 'collection') {
         const earlier = graph.escaped.get(value);
-        if (earlier && (!earlier.exported || exit.exported)) { return; }
+        if (earlier && (!earlier.exported || exit.exported)) {
+            return;
+        }
         graph.escaped.set(value, exit);
         if (value.kind === 'object') {
             escapeObject(graph, value, exit);
         } else {
             graph.escape(value.items, exit);
-            if (value.keys) { graph.escape(value.keys, exit); }
-            if (value.extras) { escapeValue(graph, value.extras, exit); }
+            if (value.keys) {
+                graph.escape(value.keys, exit);
+            }
+            if (value.extras) {
+                escapeValue(graph, value.extras, exit);
+            }
         }
     }
 }
@@ -47,11 +55,15 @@ function escapeArrow(value: ArrowValue, { module, node, exported, final }: Exit)
 
 function escapeObject(graph: Graph, object: ObjectValue, exit: Exit): void {
     graph.eachProperty(object, (name, slot) => {
-        if (!name.startsWith('#') && !(exit.exported && object.hidden?.has(name))) { graph.escape(slot, exit); }
+        if (!name.startsWith('#') && !(exit.exported && object.hidden?.has(name))) {
+            graph.escape(slot, exit);
+        }
     });
     graph.escape(object.computed, exit);
     graph.escape(object.inherited, exit);
-    if (object.body) { openBody(graph, object.body, exit.exported); }
+    if (object.body) {
+        openBody(graph, object.body, exit.exported);
+    }
 }
 
 /** Lets code that is out of sight call a function. */
@@ -60,7 +72,9 @@ export function openBody(graph: Graph, body: Body, exported?: boolean): void {
     body.called = true;
     [...body.params, body.rest?.items, body.all].forEach((slot) => slot && graph.add(slot, UNKNOWN));
     graph.escape(body.result, exit);
-    if (body.instance) { escapeValue(graph, body.instance, exit); }
+    if (body.instance) {
+        escapeValue(graph, body.instance, exit);
+    }
 }
 
 /** A call of something that is out of sight. */

@@ -20,7 +20,7 @@ export function functionValue(walker: Walker, node: t.Function, frame: Partial<F
     const { graph } = walker;
     const value = new ObjectValue();
     const arrow = node.type === 'ArrowFunctionExpression';
-    value.body = newBody(walker, node, arrow ? new Slot() : frame.self ?? new Slot());
+    value.body = newBody(walker, node, arrow ? new Slot() : (frame.self ?? new Slot()));
     const name = node.type === 'FunctionDeclaration' ? node.id?.name : undefined;
     // Only what is named like a constructor gets a prototype, which saves one for every other function.
     if (/^_?[A-Z]/.test(name ?? nameOfHolder(node) ?? '') && !arrow) {
@@ -29,14 +29,18 @@ export function functionValue(walker: Walker, node: t.Function, frame: Partial<F
         graph.add(graph.property(value, 'prototype'), prototype);
         graph.flow(graph.property(value, 'prototype'), value.body.instance.inherited);
     }
-    if (node.type === 'FunctionExpression' && node.id) { walker.assign(node.id, graph.holding(value)); }
+    if (node.type === 'FunctionExpression' && node.id) {
+        walker.assign(node.id, graph.holding(value));
+    }
     walkBody(walker, node, value.body, arrow ? walker.frame : { self: value.body.self, owner: value.body, ...frame });
     return value;
 }
 
 function nameOfHolder(node: t.Node): string | undefined {
     const parent = parentOf(node);
-    if (parent?.type === 'VariableDeclarator') { return lastName(parent.id); }
+    if (parent?.type === 'VariableDeclarator') {
+        return lastName(parent.id);
+    }
     return parent?.type === 'AssignmentExpression' ? lastName(parent.left) : undefined;
 }
 
@@ -51,46 +55,82 @@ function walkBody(walker: Walker, node: t.Function, body: Body, frame: Omit<Fram
         graph.flow(result, yields.items);
     }
     const returns = annotationOf(node.returnType);
-    if (returns) { body.result.declared = declaredType(returns, module); }
+    if (returns) {
+        body.result.declared = declaredType(returns, module);
+    }
     const outer = walker.frame;
     const { self, owner, instance, base, inherited } = frame;
-    walker.frame = { self, owner, instance, base, inherited, result, yields: yields?.items, returns: body.result.declared };
+    walker.frame = {
+        self,
+        owner,
+        instance,
+        base,
+        inherited,
+        result,
+        yields: yields?.items,
+        returns: body.result.declared,
+    };
     for (const [i, param] of node.params.entries()) {
-        if (param.type === 'Identifier' && param.name === 'this') { continue; }
+        if (param.type === 'Identifier' && param.name === 'this') {
+            continue;
+        }
         const slot = new Slot();
         const props = i === 0 ? contextualProps(node) : undefined;
-        if (props) { slot.declared = declaredType(props, module); }
+        if (props) {
+            slot.declared = declaredType(props, module);
+        }
         if (param.type === 'RestElement') {
             const rest = graph.collection();
             body.rest = { from: body.params.length, items: rest.items };
             graph.add(slot, rest);
-            walker.assign(param.argument, slot, undefined, annotationOf(param));
+            const type = declaredType(annotationOf(param), module);
+            if (type.kind === 'list') {
+                rest.items.declared = type.item();
+            }
+            walker.assign(param.argument, slot);
             continue;
         }
         body.params.push(slot);
-        if (param.type === 'TSParameterProperty') { parameterProperty(walker, param, slot); }
+        if (param.type === 'TSParameterProperty') {
+            parameterProperty(walker, param, slot);
+        }
         walker.assign(param.type === 'TSParameterProperty' ? param.parameter : param, slot);
         noteDocumentedType(walker, node, param);
     }
-    if (node.body.type === 'BlockStatement') { walker.statement(node.body); } else { walker.returned(node.body); }
+    if (node.body.type === 'BlockStatement') {
+        walker.statement(node.body);
+    } else {
+        walker.returned(node.body);
+    }
     walker.frame = outer;
 }
 
 /** `@param {Table} table`, in a file that names Arrow. */
 function noteDocumentedType(walker: Walker, fn: t.Node, param: t.Node): void {
     const { module } = walker;
-    if (param.type !== 'Identifier' || module.syntax.typescript || !walker.mentionsArrow) { return; }
-    const comments = module.comments.before(module.comments.anchorOf(fn).start!).map(({ value }) => value).join('\n');
-    for (const [, type, name] of comments.matchAll(/@param\s+\{(?:import\(.*?\)\.|\w+\.)?(\w+)(?:<.*>)?(?:\s*\|\s*\w+)*\}\s+\[?([\w$]+)/g)) {
+    if (param.type !== 'Identifier' || module.syntax.typescript || !walker.mentionsArrow) {
+        return;
+    }
+    const comments = module.comments
+        .before(module.comments.anchorOf(fn).start!)
+        .map(({ value }) => value)
+        .join('\n');
+    for (const [, type, name] of comments.matchAll(
+        /@param\s+\{(?:import\(.*?\)\.|\w+\.)?(\w+)(?:<.*>)?(?:\s*\|\s*\w+)*\}\s+\[?([\w$]+)/g,
+    )) {
         const shape = name === param.name ? shapeOfClass(type) : undefined;
-        if (shape) { walker.evidenceOf(walker.slotOf(module.scopes.variableOf(param)!)).stated = shape; }
+        if (shape) {
+            walker.evidenceOf(walker.slotOf(module.scopes.variableOf(param)!)).stated = shape;
+        }
     }
 }
 
 function parameterProperty(walker: Walker, param: t.TSParameterProperty, slot: Slot): void {
     const { instance } = walker.frame;
     const name = lastName(param.parameter.type === 'AssignmentPattern' ? param.parameter.left : param.parameter)!;
-    if (!instance) { return; }
+    if (!instance) {
+        return;
+    }
     declareMember(walker, instance, name, param, annotationOf(param.parameter));
     walker.graph.flow(slot, walker.graph.property(instance, name));
     if (param.parameter.type === 'AssignmentPattern') {
@@ -101,13 +141,20 @@ function parameterProperty(walker: Walker, param: t.TSParameterProperty, slot: S
 
 function declareMember(walker: Walker, owner: ObjectValue, name: string, node: t.Node, type?: t.Node): void {
     owner.own.add(name);
-    if ('accessibility' in node && node.accessibility === 'private') { (owner.hidden ??= new Set()).add(name); }
-    if (type) { walker.graph.property(owner, name).declared = declaredType(type, walker.module); }
+    if ('accessibility' in node && node.accessibility === 'private') {
+        (owner.hidden ??= new Set()).add(name);
+    }
+    if (type) {
+        walker.graph.property(owner, name).declared = declaredType(type, walker.module);
+    }
 }
 
 /** A method, a getter or a setter of a class or an object literal. */
 export function defineMethod(
-    walker: Walker, owner: ObjectValue, node: t.ObjectMethod | t.ClassMethod | t.ClassPrivateMethod, frame: Partial<Frame>,
+    walker: Walker,
+    owner: ObjectValue,
+    node: t.ObjectMethod | t.ClassMethod | t.ClassPrivateMethod,
+    frame: Partial<Frame>,
 ): void {
     const { graph } = walker;
     const name = walker.nameOfKey(node.key, node.computed);
@@ -116,28 +163,43 @@ export function defineMethod(
     const body = method.body!;
     if (node.kind === 'get' || node.kind === 'set') {
         body.called = true;
-        if (node.kind === 'get') { graph.flow(body.result, slot); } else if (body.params[0]) { graph.flow(slot, body.params[0]); }
-        if (name !== undefined) { graph.accessors.add(name); }
+        if (node.kind === 'get') {
+            graph.flow(body.result, slot);
+        } else if (body.params[0]) {
+            graph.flow(slot, body.params[0]);
+        }
+        if (name !== undefined) {
+            graph.accessors.add(name);
+        }
     } else {
         graph.add(slot, method);
     }
-    if ('decorators' in node && node.decorators?.length) { graph.escape(slot, walker.place(node)); }
+    if ('decorators' in node && node.decorators?.length) {
+        graph.escape(slot, walker.place(node));
+    }
 }
 
 export function classValue(walker: Walker, node: t.Class): ObjectValue {
     const { graph } = walker;
     const [value, instance] = [new ObjectValue(), new ObjectValue()];
     const [statics, selves] = [graph.holding(value), graph.holding(instance)];
-    const constructor = node.body.body.find((member): member is t.ClassMethod =>
-        member.type === 'ClassMethod' && member.kind === 'constructor');
-    const body = value.body = newBody(walker, constructor ?? node, selves);
+    const constructor = node.body.body.find(
+        (member): member is t.ClassMethod => member.type === 'ClassMethod' && member.kind === 'constructor',
+    );
+    const body = (value.body = newBody(walker, constructor ?? node, selves));
     body.instance = instance;
     graph.instances.set(node, instance);
     graph.add(graph.property(value, 'prototype'), instance);
-    if (node.type === 'ClassExpression' && node.id) { walker.assign(node.id, statics); }
+    if (node.type === 'ClassExpression' && node.id) {
+        walker.assign(node.id, statics);
+    }
     const base = node.superClass ? walker.value(node.superClass) : undefined;
-    if (base) { inherit(walker, node, base, value, selves); }
-    if (node.decorators?.length) { graph.escape(statics, walker.place(node)); }
+    if (base) {
+        inherit(walker, node, base, value, selves);
+    }
+    if (node.decorators?.length) {
+        graph.escape(statics, walker.place(node));
+    }
     assignedMembers(node.body, instance);
 
     const outer = walker.frame;
@@ -150,6 +212,9 @@ export function classValue(walker: Walker, node: t.Class): ObjectValue {
         if (name !== undefined && member !== constructor && member.type !== 'TSDeclareMethod') {
             declareMember(walker, owner, name, member, type);
         }
+        if (name !== undefined && member.type === 'TSDeclareMethod' && member.abstract) {
+            graph.property(owner, name).declared = declaredType(member, walker.module);
+        }
         walker.frame = { ...frame, result: new Slot() };
         if (member === constructor) {
             walkBody(walker, member, body, { ...frame, owner: body });
@@ -158,16 +223,27 @@ export function classValue(walker: Walker, node: t.Class): ObjectValue {
         } else if (member.type === 'StaticBlock') {
             member.body.forEach((statement) => walker.statement(statement));
         } else if ('value' in member) {
-            if (member.value) { writeProperty(graph, walker.place(member), self, name, walker.value(member.value)); }
+            if (member.value) {
+                writeProperty(graph, walker.place(member), self, name, walker.value(member.value));
+            }
             // A decorator, such as Angular's `@Input()`, may set the field.
-            if (member.decorators?.length && name !== undefined) { graph.add(graph.property(owner, name), UNKNOWN); }
+            if (member.decorators?.length && name !== undefined) {
+                graph.add(graph.property(owner, name), UNKNOWN);
+            }
         }
     }
     walker.frame = outer;
     if (base && !constructor) {
         const args = new Slot();
         body.rest = { from: 0, items: args };
-        const call = { ...walker.place(node), args: [args], argNodes: [], spread: true, self: selves, result: new Slot() };
+        const call = {
+            ...walker.place(node),
+            args: [args],
+            argNodes: [],
+            spread: true,
+            self: selves,
+            result: new Slot(),
+        };
         graph.flow(callEach(graph, base, call), instance.inherited);
     }
     return value;
@@ -182,7 +258,10 @@ function inherit(walker: Walker, node: t.Class, base: Slot, value: ObjectValue, 
             graph.add(instance!.inherited, parent.body.instance);
             graph.flow(selves, parent.body.self);
             // The constructor above stores into its own instance, and this class's methods must see that.
-            graph.flow(readIndirectly(graph, walker.place(node), graph.holding(parent), 'prototype'), instance!.inherited);
+            graph.flow(
+                readIndirectly(graph, walker.place(node), graph.holding(parent), 'prototype'),
+                instance!.inherited,
+            );
         } else if (parent.kind !== 'named') {
             // The base class may call any method, and read any field.
             graph.add(instance!.inherited, UNKNOWN);
@@ -193,11 +272,19 @@ function inherit(walker: Walker, node: t.Class, base: Slot, value: ObjectValue, 
 
 /** Takes `this.name = ...` as a declaration of the member. */
 function assignedMembers(node: t.Node, instance: ObjectValue): void {
-    if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' && node.left.object.type === 'ThisExpression') {
+    if (
+        node.type === 'AssignmentExpression' &&
+        node.left.type === 'MemberExpression' &&
+        node.left.object.type === 'ThisExpression'
+    ) {
         const name = keyName(node.left.property, node.left.computed);
-        if (name !== undefined) { instance.own.add(name); }
+        if (name !== undefined) {
+            instance.own.add(name);
+        }
     }
     forEachChild(node, (child) => {
-        if (child.type !== 'ClassBody' && !(isFunction(child) && child.type.startsWith('Function'))) { assignedMembers(child, instance); }
+        if (child.type !== 'ClassBody' && !(isFunction(child) && child.type.startsWith('Function'))) {
+            assignedMembers(child, instance);
+        }
     });
 }

@@ -5,15 +5,30 @@ import { admit } from './arrivals';
 import type { Column, Origin, Read, Use, ArrowValue } from './origins';
 import { escapeValue, type Exit } from './escapes';
 import {
-    BIGINT, Collection, NUMBER, ObjectValue, OTHER, PLAIN_VALUE, Slot, STRING, UNKNOWN, type Access, type Body, type Call,
+    BIGINT,
+    Collection,
+    NUMBER,
+    ObjectValue,
+    OTHER,
+    PLAIN_VALUE,
+    Slot,
+    STRING,
+    UNKNOWN,
+    type Access,
+    type Body,
+    type Call,
     type Value,
 } from './values';
 
 /** A slot that holds more than this gives up on its values, which keeps the analysis linear in the size of the code. */
 const MAX_VALUES = 64;
 
-const CONSTANTS = new Map([NUMBER, STRING, BIGINT, PLAIN_VALUE, OTHER].map((value): [Value, Slot] =>
-    [value, Object.assign(new Slot(), { values: [value], constant: true })]));
+const CONSTANTS = new Map(
+    [NUMBER, STRING, BIGINT, PLAIN_VALUE, OTHER].map((value): [Value, Slot] => [
+        value,
+        Object.assign(new Slot(), { values: [value], constant: true }),
+    ]),
+);
 
 /** Most of these lists stay at one item, and a first `push` would reserve room for seventeen. */
 function appended<T>(list: T[] | undefined, item: T): T[] {
@@ -51,50 +66,68 @@ export class Graph {
     private readonly pendingValues: Value[] = [];
 
     /** `start` stands in where a fact has no place of its own. */
-    constructor(readonly start: Place) { }
+    constructor(readonly start: Place) {}
 
     add(slot: Slot, value: Value): void {
-        if (slot.values?.includes(value)) { return; }
+        if (slot.values?.includes(value)) {
+            return;
+        }
         this.pendingSlots.push(slot);
         this.pendingValues.push(value);
     }
 
     holding(value: Value, place?: Place): Slot {
         const constant = place ? undefined : CONSTANTS.get(value);
-        if (constant) { return constant; }
+        if (constant) {
+            return constant;
+        }
         const slot = new Slot(place);
         this.add(slot, value);
         return slot;
     }
 
     flow(from: Slot, to: Slot): void {
-        if (from === to) { return; }
-        if (!from.constant) { from.targets = appended(from.targets, to); }
+        if (from === to) {
+            return;
+        }
+        if (!from.constant) {
+            from.targets = appended(from.targets, to);
+        }
         from.values?.forEach((value) => this.add(to, value));
     }
 
     /** Calls `listener` once for each value that the slot has or will get. */
     each(slot: Slot, listener: (value: Value) => void): void {
-        if (!slot.constant) { slot.listeners = appended(slot.listeners, listener); }
+        if (!slot.constant) {
+            slot.listeners = appended(slot.listeners, listener);
+        }
         slot.values?.forEach((value) => listener(value));
     }
 
     /** Hands the slot's values to code that is out of sight. */
     escape(slot: Slot, exit: Exit): void {
-        if (slot.constant) { return; }
+        if (slot.constant) {
+            return;
+        }
         this.each(slot, (value) => escapeValue(this, value, exit));
     }
 
     /** Records what an operator or a built-in function does with the slot's values. */
     use(slot: Slot, use: Use): void {
-        if (slot.constant) { return; }
+        if (slot.constant) {
+            return;
+        }
         this.each(slot, (value) => {
             if (value.kind === 'arrow' && value.shape === 'cell') {
                 value.uses.push(use);
             } else if (use.kind !== 'scalar') {
                 // It is turned into a primitive, which reads all that it holds.
-                if (value.kind !== 'named') { escapeValue(this, value, use); }
-                if (value === UNKNOWN && (use.kind === 'number' || use.kind === 'arithmetic')) { this.unknownNumbers.push({ ...use, slot }); }
+                if (value.kind !== 'named') {
+                    escapeValue(this, value, use);
+                }
+                if (value === UNKNOWN && (use.kind === 'number' || use.kind === 'arithmetic')) {
+                    this.unknownNumbers.push({ ...use, slot });
+                }
             }
         });
     }
@@ -102,7 +135,7 @@ export class Graph {
     property(object: ObjectValue, name: string): Slot {
         let slot = object.properties.get(name);
         if (!slot) {
-            const added = slot = new Slot();
+            const added = (slot = new Slot());
             object.properties.set(name, added);
             object.watchers?.forEach((watcher) => watcher(name, added));
         }
@@ -144,8 +177,13 @@ export class Graph {
     solve(): void {
         for (let slot = this.pendingSlots.pop(); slot; slot = this.pendingSlots.pop()) {
             const value = admit(this, slot, this.pendingValues.pop()!);
-            if (slot.values?.includes(value)) { continue; }
-            const countable = value.kind === 'arrow' ? value.column.origin.entry !== slot : value.kind === 'object' || value.kind === 'collection';
+            if (slot.values?.includes(value)) {
+                continue;
+            }
+            const countable =
+                value.kind === 'arrow'
+                    ? value.column.origin.entry !== slot
+                    : value.kind === 'object' || value.kind === 'collection';
             if (countable && slot.values && slot.values.length >= MAX_VALUES) {
                 this.overflow(slot, value);
                 continue;
@@ -159,10 +197,14 @@ export class Graph {
     private overflow(slot: Slot, value: Value): void {
         for (const lost of slot.overflowed ? [value] : [value, ...slot.all()]) {
             const place = slot.place ?? (lost.kind === 'arrow' ? lost.column.origin.place : this.start);
-            if (lost.kind !== 'named') { escapeValue(this, lost, { ...place, final: true }); }
+            if (lost.kind !== 'named') {
+                escapeValue(this, lost, { ...place, final: true });
+            }
         }
         // Arrow data that is given up on is pinned where it starts, so nothing has to stand for it.
-        if (value.kind !== 'arrow') { this.add(slot, UNKNOWN); }
+        if (value.kind !== 'arrow') {
+            this.add(slot, UNKNOWN);
+        }
         slot.overflowed = true;
     }
 }

@@ -11,18 +11,27 @@ import type { Walker } from './walker';
 
 /** The slot of `module.exports`. */
 export function exportsOf(graph: Graph, module: Module): Slot {
-    if (!graph.exports.has(module)) { graph.exports.set(module, new Slot()); }
+    if (!graph.exports.has(module)) {
+        graph.exports.set(module, new Slot());
+    }
     return graph.exports.get(module)!;
 }
 
 function packageValue(specifier: string | undefined): Value {
-    if (specifier === undefined) { return UNKNOWN; }
+    if (specifier === undefined) {
+        return UNKNOWN;
+    }
     switch (roleOf(specifier)) {
-        case 'arrow': return /\/(?:util|fb)\//.test(specifier) ? named('arrow', 'util') : named('arrow');
-        case 'duckdb': return named('duckdb');
-        case 'unrelated': return OTHER;
-        case 'foreign': return FOREIGN;
-        case 'carrier': return /^(?:react|preact\/hooks)$/.test(specifier) ? named('react') : UNKNOWN;
+        case 'arrow':
+            return /\/(?:util|fb)\//.test(specifier) ? named('arrow', 'util') : named('arrow');
+        case 'duckdb':
+            return named('duckdb');
+        case 'unrelated':
+            return OTHER;
+        case 'foreign':
+            return FOREIGN;
+        case 'carrier':
+            return /^(?:react|preact\/hooks)$/.test(specifier) ? named('react') : UNKNOWN;
     }
 }
 
@@ -36,9 +45,14 @@ export function load(graph: Graph, module: Module, source: t.Node | undefined): 
 /** The text of a specifier. One that is worked out counts as the library whose name is in it. */
 function specifierOf(source: t.Node, module: Module): string | undefined {
     const constant = module.scopes.constantOf(source) ?? literalOf(source);
-    if (constant !== undefined) { return constant.toString(); }
+    if (constant !== undefined) {
+        return constant.toString();
+    }
     const text = module.textOf(module.scopes.initializerOf(source) ?? source);
-    return /https?:|cdn/i.test(text) ? undefined : /apache-arrow/.exec(text)?.[0] ?? (/duckdb-(?:wasm|node-|browser)/.test(text) ? '@duckdb/duckdb-wasm' : undefined);
+    return /https?:|cdn/i.test(text)
+        ? undefined
+        : (/apache-arrow/.exec(text)?.[0] ??
+              (/duckdb-(?:wasm|node-|browser)/.test(text) ? '@duckdb/duckdb-wasm' : undefined));
 }
 
 /** The `default` of what is loaded, which for CommonJS is the whole. */
@@ -46,7 +60,9 @@ export function defaultOf(graph: Graph, module: Module, node: t.Node, loaded: Sl
     const result = readIndirectly(graph, { module, node }, loaded, 'default');
     graph.each(loaded, (value) => {
         const esModule = value.kind === 'object' && value.exported && /__esModule/.test(value.exported.module.text);
-        if (value.kind !== 'object' || !(esModule || value.exported?.module.isEsModule)) { graph.add(result, value); }
+        if (value.kind !== 'object' || !(esModule || value.exported?.module.isEsModule)) {
+            graph.add(result, value);
+        }
     });
     return result;
 }
@@ -65,8 +81,12 @@ export function walkImport(walker: Walker, node: t.ImportDeclaration): void {
     const loaded = load(graph, module, node.source);
     for (const specifier of node.specifiers) {
         const name = specifier.type === 'ImportSpecifier' ? keyName(specifier.imported) : 'default';
-        const value = specifier.type === 'ImportNamespaceSpecifier' ? loaded
-            : name === 'default' ? defaultOf(graph, module, specifier, loaded) : readIndirectly(graph, { module, node }, loaded, name);
+        const value =
+            specifier.type === 'ImportNamespaceSpecifier'
+                ? loaded
+                : name === 'default'
+                  ? defaultOf(graph, module, specifier, loaded)
+                  : readIndirectly(graph, { module, node }, loaded, name);
         walker.assign(specifier.local, value);
     }
 }
@@ -86,12 +106,17 @@ export function walkExport(walker: Walker, node: t.ExportDeclaration): void {
     } else if (node.declaration) {
         const { declaration } = node;
         walker.statement(declaration);
-        const patterns = declaration.type === 'VariableDeclaration'
-            ? declaration.declarations.map(({ id }) => id)
-            : 'id' in declaration ? [declaration.id] : [];
+        const patterns =
+            declaration.type === 'VariableDeclaration'
+                ? declaration.declarations.map(({ id }) => id)
+                : 'id' in declaration
+                  ? [declaration.id]
+                  : [];
         for (const id of patterns.flatMap(boundNames)) {
             const variable = module.scopes.variableOf(id);
-            if (!variable) { continue; }
+            if (!variable) {
+                continue;
+            }
             // In a component, `export let` declares a prop.
             if (module.syntax.markup !== undefined && variable.kind === 'let') {
                 walker.assign(id, graph.holding(UNKNOWN));

@@ -11,18 +11,27 @@ export function inferredType(slot: Slot, depth = 0): Types {
 
 function typeOfValue(value: Value, depth: number): Types {
     switch (value.kind) {
-        case 'number': case 'string': case 'bigint': case 'plain': return PLAIN;
-        case 'date': return TIMESTAMP;
-        case 'collection': return depth < MAX_DEPTH ? list(inferredType(value.items, depth + 1)) : INFERRED_TYPE;
+        case 'number':
+        case 'string':
+        case 'bigint':
+        case 'plain':
+            return PLAIN;
+        case 'date':
+            return TIMESTAMP;
+        case 'collection':
+            return depth < MAX_DEPTH ? list(inferredType(value.items, depth + 1)) : INFERRED_TYPE;
         case 'object':
-            return depth < MAX_DEPTH ? structOf(value, (part) => inferredType(part, depth + 1), INFERRED_TYPE) : INFERRED_TYPE;
-        default: return INFERRED_TYPE;
+            return depth < MAX_DEPTH
+                ? structOf(value, (part) => inferredType(part, depth + 1), INFERRED_TYPE)
+                : INFERRED_TYPE;
+        default:
+            return INFERRED_TYPE;
     }
 }
 
 function structOf(object: ObjectValue, typesOf: (slot: Slot) => Types, inherited: Types): Types {
     const fields = [...object.properties].map(([name, slot]): Field => [name, typesOf(slot)]);
-    const rest = [...typesOf(object.computed), ...!object.inherited.isEmpty ? inherited : []];
+    const rest = [...typesOf(object.computed), ...(!object.inherited.isEmpty ? inherited : [])];
     // Properties that are stored later, or only read, come in no known order.
     return struct(fields, rest, rest.length === 0 && object.own.size === fields.length);
 }
@@ -30,15 +39,22 @@ function structOf(object: ObjectValue, typesOf: (slot: Slot) => Types, inherited
 /** The type of the vector that `vectorFromArray` or `makeVector` makes of the slot's values, given no type. */
 export function typeOfColumn(slot: Slot, typesOf: TypesOf): Types {
     return slot.all().flatMap((value) => {
-        if (value.kind === 'collection') { return inferredType(value.items); }
+        if (value.kind === 'collection') {
+            return inferredType(value.items);
+        }
         return value.kind === 'plain' ? PLAIN : typeOfPart(value, typesOf, 0);
     });
 }
 
 /** The type of the table that `tableFromArrays` makes of the slot's values. */
 export function typeOfColumns(slot: Slot, typesOf: TypesOf): Types {
-    return slot.all().flatMap((value) =>
-        value.kind === 'object' ? structOf(value, (part) => typeOfColumn(part, typesOf), UNKNOWN_TYPE) : UNKNOWN_TYPE);
+    return slot
+        .all()
+        .flatMap((value) =>
+            value.kind === 'object'
+                ? structOf(value, (part) => typeOfColumn(part, typesOf), UNKNOWN_TYPE)
+                : UNKNOWN_TYPE,
+        );
 }
 
 /** The type of what is put together from Arrow's own objects: vectors, batches, a schema, or records of those. */
@@ -47,11 +63,19 @@ export function typeOfParts(slot: Slot, typesOf: TypesOf, depth = 0): Types {
 }
 
 function typeOfPart(value: Value, typesOf: TypesOf, depth: number): Types {
-    if (depth > MAX_DEPTH) { return UNKNOWN_TYPE; }
+    if (depth > MAX_DEPTH) {
+        return UNKNOWN_TYPE;
+    }
     switch (value.kind) {
-        case 'arrow': return typesOf(value);
-        case 'plain': case 'number': case 'string': return PLAIN;
-        case 'collection': return typeOfParts(value.items, typesOf, depth + 1);
+        case 'arrow':
+            return typesOf(value);
+        case 'plain':
+        case 'number':
+        case 'string':
+        case 'settled':
+            return PLAIN;
+        case 'collection':
+            return typeOfParts(value.items, typesOf, depth + 1);
         case 'object': {
             const type = value.properties.get('type');
             const isProps = type?.all().some((inner) => inner.kind !== 'arrow' || inner.shape === 'type');
@@ -59,6 +83,7 @@ function typeOfPart(value: Value, typesOf: TypesOf, depth: number): Types {
                 ? typeOfParts(type!, typesOf, depth + 1)
                 : structOf(value, (part) => typeOfParts(part, typesOf, depth + 1), UNKNOWN_TYPE);
         }
-        default: return UNKNOWN_TYPE;
+        default:
+            return UNKNOWN_TYPE;
     }
 }

@@ -5,7 +5,18 @@ import { escapeValue } from './escapes';
 import type { Graph } from './graph';
 import { memberOfNamed } from './libraries';
 import {
-    FOREIGN, NUMBER, ObjectValue, OTHER, PLAIN_VALUE, Slot, STRING, UNKNOWN, type Access, type Collection, type Value,
+    FOREIGN,
+    NUMBER,
+    ObjectValue,
+    OTHER,
+    PLAIN_VALUE,
+    SETTLED,
+    Slot,
+    STRING,
+    UNKNOWN,
+    type Access,
+    type Collection,
+    type Value,
 } from './values';
 
 /** Flows a property of each value of `access.receiver` to `access.result`. */
@@ -16,7 +27,9 @@ export function readProperty(graph: Graph, access: Access): Slot {
             propertyOfValue(graph, access, value);
         } else if (!seen?.has(value)) {
             (seen ??= new Set()).add(value);
-            if (!ownProperty(graph, access, value, access.result)) { graph.each(value.inherited, visit); }
+            if (!ownProperty(graph, access, value, access.result)) {
+                graph.each(value.inherited, visit);
+            }
         }
     };
     graph.each(access.receiver, visit);
@@ -35,14 +48,18 @@ export function ownProperty(graph: Graph, { name, module }: Access, object: Obje
         graph.eachProperty(object, (_, slot) => graph.flow(slot, result));
         return false;
     }
-    if (object.exported && object.exported.module !== module) { object.exported.read.add(name); }
+    if (object.exported && object.exported.module !== module) {
+        object.exported.read.add(name);
+    }
     graph.flow(graph.property(object, name), result);
     return object.own.has(name);
 }
 
 /** What a member of a value from out of sight is. */
 export function unseenMember(value: Value): Value {
-    if (value === FOREIGN) { return FOREIGN; }
+    if (value === FOREIGN || value === SETTLED) {
+        return value;
+    }
     return value === UNKNOWN || value.kind === 'typed' || value.kind === 'arrow' ? UNKNOWN : OTHER;
 }
 
@@ -55,10 +72,14 @@ export function typedMember(graph: Graph, value: Value, name: string | undefined
 function propertyOfValue(graph: Graph, access: Access, value: Exclude<Value, ObjectValue>): void {
     const { name, result } = access;
     switch (value.kind) {
-        case 'arrow': return arrowProperty(graph, access, value);
-        case 'named': return graph.add(result, memberOfNamed(value, name));
-        case 'collection': return collectionProperty(graph, access, value);
-        default: return graph.add(result, name === 'length' ? NUMBER : typedMember(graph, value, name));
+        case 'arrow':
+            return arrowProperty(graph, access, value);
+        case 'named':
+            return graph.add(result, memberOfNamed(value, name));
+        case 'collection':
+            return collectionProperty(graph, access, value);
+        default:
+            return graph.add(result, name === 'length' ? NUMBER : typedMember(graph, value, name));
     }
 }
 
@@ -70,7 +91,9 @@ function collectionProperty(graph: Graph, access: Access, collection: Collection
         itemAt(graph, collection, name === undefined ? undefined : Number(name), result);
     } else if (name in Array.prototype || name in Map.prototype || name === 'next' || name.startsWith('@@')) {
         // A method that is taken off the collection can be called anywhere.
-        if (name !== 'constructor') { escapeValue(graph, collection, access); }
+        if (name !== 'constructor') {
+            escapeValue(graph, collection, access);
+        }
         graph.add(result, OTHER);
     } else {
         ownProperty(graph, access, extrasOf(graph, collection), result);
@@ -81,7 +104,9 @@ function extrasOf(graph: Graph, collection: Collection): ObjectValue {
     if (!collection.extras) {
         collection.extras = new ObjectValue();
         const exit = graph.escaped.get(collection);
-        if (exit) { escapeValue(graph, collection.extras, exit); }
+        if (exit) {
+            escapeValue(graph, collection.extras, exit);
+        }
     }
     return collection.extras;
 }
@@ -89,22 +114,34 @@ function extrasOf(graph: Graph, collection: Collection): ObjectValue {
 function itemAt(graph: Graph, collection: Collection, index: number | undefined, result: Slot): void {
     const position = index === undefined ? undefined : collection.positions?.[index];
     graph.flow(position ?? collection.items, result);
-    if (position) { graph.flow(collection.added, result); }
+    if (position) {
+        graph.flow(collection.added, result);
+    }
 }
 
 /** Adds to a collection, at no known position. */
 export function store(graph: Graph, collection: Collection, values: Slot): void {
     graph.flow(values, collection.items);
-    if (collection.positions) { graph.flow(values, collection.added); }
+    if (collection.positions) {
+        graph.flow(values, collection.added);
+    }
 }
 
-export function writeProperty(graph: Graph, place: Place, receiver: Slot, name: string | undefined, values: Slot): void {
+export function writeProperty(
+    graph: Graph,
+    place: Place,
+    receiver: Slot,
+    name: string | undefined,
+    values: Slot,
+): void {
     let escaped = false;
     graph.each(receiver, (value) => {
         if (value.kind === 'object') {
             graph.flow(values, name === undefined ? value.computed : graph.property(value, name));
             // A setter further up the prototype chain takes the value too.
-            if (name !== undefined) { graph.each(value.inherited, (base) => feedSetter(graph, base, name, values, 4)); }
+            if (name !== undefined) {
+                graph.each(value.inherited, (base) => feedSetter(graph, base, name, values, 4));
+            }
         } else if (value.kind === 'collection') {
             if (name === undefined || /^\d+$/.test(name)) {
                 store(graph, value, values);
@@ -112,8 +149,12 @@ export function writeProperty(graph: Graph, place: Place, receiver: Slot, name: 
                 graph.flow(values, graph.property(extrasOf(graph, value), name));
             }
         } else {
-            if (value.kind === 'arrow') { arrowWrite(value, place, name, values); }
-            if (!escaped) { graph.escape(values, place); }
+            if (value.kind === 'arrow') {
+                arrowWrite(value, place, name, values);
+            }
+            if (!escaped) {
+                graph.escape(values, place);
+            }
             escaped = true;
         }
     });
@@ -122,8 +163,12 @@ export function writeProperty(graph: Graph, place: Place, receiver: Slot, name: 
 }
 
 function feedSetter(graph: Graph, base: Value, name: string, values: Slot, depth: number): void {
-    if (base.kind !== 'object' || depth === 0) { return; }
-    if (base.own.has(name)) { graph.flow(values, graph.property(base, name)); }
+    if (base.kind !== 'object' || depth === 0) {
+        return;
+    }
+    if (base.own.has(name)) {
+        graph.flow(values, graph.property(base, name));
+    }
     graph.each(base.inherited, (next) => feedSetter(graph, next, name, values, depth - 1));
 }
 
@@ -134,7 +179,7 @@ export function readItems(graph: Graph, access: Access, index?: number): Slot {
         if (value.kind === 'arrow') {
             arrowItems(graph, access, value);
         } else if (value.kind === 'collection' && value.keys) {
-            graph.add(result, value.entry ??= graph.tuple([value.keys, value.items]));
+            graph.add(result, (value.entry ??= graph.tuple([value.keys, value.items])));
         } else if (value.kind === 'collection') {
             itemAt(graph, value, index, result);
         } else if (value.kind === 'object') {
@@ -148,7 +193,13 @@ export function readItems(graph: Graph, access: Access, index?: number): Slot {
 }
 
 /** The items of an iterable. `receiverNode` is its expression, where the code has one. */
-export function itemsOf(graph: Graph, place: Place, receiver: Slot, receiverNode?: Place['node'], index?: number): Slot {
+export function itemsOf(
+    graph: Graph,
+    place: Place,
+    receiver: Slot,
+    receiverNode?: Place['node'],
+    index?: number,
+): Slot {
     const form = receiverNode ? 'iteration' : 'indirect';
     const node = receiverNode ?? place.node;
     return readItems(graph, { form, module: place.module, node, receiver, receiverNode, result: new Slot() }, index);

@@ -9,16 +9,23 @@ export function unaryValue(walker: Walker, node: t.UnaryExpression | t.UpdateExp
     const { graph } = walker;
     const operand = walker.value(node.argument);
     switch (node.operator) {
-        case 'void': return new Slot();
+        case 'void':
+            return new Slot();
         // A time is falsy in both modes or in neither.
-        case '!': case 'delete': return graph.holding(PLAIN_VALUE);
+        case '!':
+        case 'delete':
+            return graph.holding(PLAIN_VALUE);
         case 'typeof':
-            if (!asksForOtherType(node)) { graph.use(operand, { kind: 'scalar', ...walker.place(node) }); }
+            if (!asksForOtherType(node)) {
+                graph.use(operand, { kind: 'scalar', ...walker.place(node) });
+            }
             return graph.holding(STRING);
         default: {
             graph.use(operand, { kind: 'number', ...walker.place(node) });
             const result = graph.holding(unwrap(node.argument).type === 'BigIntLiteral' ? BIGINT : NUMBER);
-            if (node.type === 'UpdateExpression') { walker.assign(node.argument, result); }
+            if (node.type === 'UpdateExpression') {
+                walker.assign(node.argument, result);
+            }
             return result;
         }
     }
@@ -27,7 +34,8 @@ export function unaryValue(walker: Walker, node: t.UnaryExpression | t.UpdateExp
 /** `typeof x === 'string'` is false for a Number and for a BigInt. */
 function asksForOtherType(node: t.Node): boolean {
     const parent = parentOf(node);
-    const asked = parent?.type === 'BinaryExpression' ? literalOf(parent.left === node ? parent.right : parent.left) : undefined;
+    const asked =
+        parent?.type === 'BinaryExpression' ? literalOf(parent.left === node ? parent.right : parent.left) : undefined;
     return asked !== undefined && asked !== 'number' && asked !== 'bigint';
 }
 
@@ -43,15 +51,26 @@ export function binaryValue(walker: Walker, node: t.Node, operator: string, left
     const [left, right] = [walker.value(leftNode), walker.value(rightNode)];
     const use = (slot: Slot, kind: Use['kind'], other?: Slot): void => graph.use(slot, { kind, module, node, other });
     switch (operator) {
-        case 'instanceof': return graph.holding(PLAIN_VALUE);
+        case 'instanceof':
+            return graph.holding(PLAIN_VALUE);
         case 'in':
             use(left, 'opaque');
             return graph.holding(PLAIN_VALUE);
-        case '===': case '!==': case '==': case '!=':
-            if (!isNeverATime(rightNode, operator.length === 3)) { use(left, 'scalar'); }
-            if (!isNeverATime(leftNode, operator.length === 3)) { use(right, 'scalar'); }
+        case '===':
+        case '!==':
+        case '==':
+        case '!=':
+            if (!isNeverATime(rightNode, operator.length === 3)) {
+                use(left, 'scalar');
+            }
+            if (!isNeverATime(leftNode, operator.length === 3)) {
+                use(right, 'scalar');
+            }
             return graph.holding(PLAIN_VALUE);
-        case '<': case '>': case '<=': case '>=':
+        case '<':
+        case '>':
+        case '<=':
+        case '>=':
             use(left, 'scalar');
             use(right, 'scalar');
             return graph.holding(PLAIN_VALUE);
@@ -59,10 +78,14 @@ export function binaryValue(walker: Walker, node: t.Node, operator: string, left
             use(left, 'sum', right);
             use(right, 'sum', left);
             const sum = new Slot();
-            [left, right].forEach((slot) => graph.each(slot, (value) => {
-                const primitive = value === NUMBER || value === BIGINT || value === STRING;
-                if (value.kind !== 'arrow') { graph.add(sum, primitive ? value : isOutOfSight(value) ? OTHER : STRING); }
-            }));
+            [left, right].forEach((slot) =>
+                graph.each(slot, (value) => {
+                    const primitive = value === NUMBER || value === BIGINT || value === STRING;
+                    if (value.kind !== 'arrow' && value.kind !== 'settled') {
+                        graph.add(sum, primitive ? value : isOutOfSight(value) ? OTHER : STRING);
+                    }
+                }),
+            );
             return sum;
         }
         default: {

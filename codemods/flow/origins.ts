@@ -3,8 +3,19 @@ import type { Key, Types } from './column-types';
 import type { Access, Call, Slot } from './values';
 
 /** `table` is a RecordBatch too, `record` is what `row.toJSON()` gives, and a `cell` can be any of the nested ones. */
-export type Shape = 'table' | 'reader' | 'vector' | 'data' | 'row' | 'record' | 'cell' | 'builder' | 'through'
-    | 'schema' | 'field' | 'type';
+export type Shape =
+    | 'table'
+    | 'reader'
+    | 'vector'
+    | 'data'
+    | 'row'
+    | 'record'
+    | 'cell'
+    | 'builder'
+    | 'through'
+    | 'schema'
+    | 'field'
+    | 'type';
 
 /** Gives the type of other Arrow data, once the analysis is done. */
 export type TypesOf = (value: ArrowValue) => Types;
@@ -19,7 +30,9 @@ export interface Need extends Place {
 
 /** What speaks for and against the guess that a value is Arrow's. */
 export interface Suspicion {
-    points: number;
+    readonly points: number;
+    /** Its name or its project makes it likely enough that reading a row's fields is a sign too. */
+    readonly byRows: boolean;
     readonly signs: Set<string>;
     /** The code uses a member that Arrow does not have. */
     refuted: boolean;
@@ -43,7 +56,11 @@ export class Origin {
     /** False when the expression at `place` does not give the data. */
     pinnable = true;
 
-    constructor(readonly place: Place, readonly shape: Shape, readonly describe: (typesOf: TypesOf) => Types) {
+    constructor(
+        readonly place: Place,
+        readonly shape: Shape,
+        readonly describe: (typesOf: TypesOf) => Types,
+    ) {
         this.root = new Column(this);
     }
 }
@@ -57,7 +74,12 @@ export class Column {
     private readonly children = new Map<Key | Types, Column>();
     private readonly views = new Map<Shape, ArrowValue>();
 
-    constructor(readonly origin: Origin, readonly parent?: Column, readonly key?: Key, readonly declared?: Types) {
+    constructor(
+        readonly origin: Origin,
+        readonly parent?: Column,
+        readonly key?: Key,
+        readonly declared?: Types,
+    ) {
         this.depth = parent ? parent.depth + 1 : 0;
     }
 
@@ -72,21 +94,31 @@ export class Column {
     }
 
     child(key: Key): Column {
-        if (this.isDeep) { return this; }
+        if (this.isDeep) {
+            return this;
+        }
         const step = this.depth === MAX_DEPTH ? undefined : key;
-        if (!this.children.has(step)) { this.children.set(step, new Column(this.origin, this, step)); }
+        if (!this.children.has(step)) {
+            this.children.set(step, new Column(this.origin, this, step));
+        }
         return this.children.get(step)!;
     }
 
     /** The same column, with the type that an annotation gives it. */
     declaredAs(types: Types): Column {
-        if (this.declared || this.depth >= MAX_DEPTH) { return this; }
-        if (!this.children.has(types)) { this.children.set(types, new Column(this.origin, this, undefined, types)); }
+        if (this.declared || this.depth >= MAX_DEPTH) {
+            return this;
+        }
+        if (!this.children.has(types)) {
+            this.children.set(types, new Column(this.origin, this, undefined, types));
+        }
         return this.children.get(types)!;
     }
 
     as(shape: Shape): ArrowValue {
-        if (!this.views.has(shape)) { this.views.set(shape, { kind: 'arrow', shape, column: this, uses: [] }); }
+        if (!this.views.has(shape)) {
+            this.views.set(shape, { kind: 'arrow', shape, column: this, uses: [] });
+        }
         return this.views.get(shape)!;
     }
 }

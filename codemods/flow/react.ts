@@ -12,9 +12,13 @@ export function callReact(graph: Graph, name: string, call: Call): void {
     const { result } = call;
     const first = argument(call, 0);
     switch (name) {
-        case 'useMemo': return graph.flow(callBack(graph, call, first, []), result);
-        case 'useCallback': case 'memo': return graph.flow(first, result);
-        case 'useEffect': case 'useLayoutEffect':
+        case 'useMemo':
+            return graph.flow(callBack(graph, call, first, []), result);
+        case 'useCallback':
+        case 'memo':
+            return graph.flow(first, result);
+        case 'useEffect':
+        case 'useLayoutEffect':
             graph.escape(callBack(graph, call, first, []), call);
             return graph.add(result, OTHER);
         case 'useRef': {
@@ -26,11 +30,14 @@ export function callReact(graph: Graph, name: string, call: Call): void {
             const [given, state] = [new Slot(), new Slot()];
             graph.flow(first, given);
             // A function is called for the value, with the state before.
-            graph.each(given, (value) => value.kind === 'object' && value.body
-                ? graph.flow(callBack(graph, call, graph.holding(value), [state]), state)
-                : graph.add(state, value));
+            graph.each(given, (value) =>
+                value.kind === 'object' && value.body
+                    ? graph.flow(callBack(graph, call, graph.holding(value), [state]), state)
+                    : graph.add(state, value),
+            );
             return graph.add(result, graph.tuple([state, graph.holding({ kind: 'setter', target: given })]));
         }
-        default: return callUnseen(graph, call, UNKNOWN);
+        default:
+            return callUnseen(graph, call, UNKNOWN);
     }
 }

@@ -7,11 +7,12 @@ import type { Evidence } from './evidence';
 import type { ArrowValue } from './origins';
 
 /**
- * A value of which only the kind matters. Three of them come from code that is out of sight:
- * `unknown` may well be Arrow data, `foreign` comes from a package and seldom is, and `other` never is.
+ * A value of which only the kind matters. Four of them come from code that is out of sight:
+ * `unknown` may well be Arrow data, `foreign` comes from a package and seldom is, `other` never is,
+ * and `settled` has been through a pin, or is part of something that has.
  */
 export interface Atom {
-    readonly kind: 'number' | 'string' | 'bigint' | 'date' | 'plain' | 'unknown' | 'foreign' | 'other';
+    readonly kind: 'number' | 'string' | 'bigint' | 'date' | 'plain' | 'unknown' | 'foreign' | 'other' | 'settled';
 }
 
 export const NUMBER: Atom = { kind: 'number' };
@@ -23,6 +24,7 @@ export const PLAIN_VALUE: Atom = { kind: 'plain' };
 export const UNKNOWN: Atom = { kind: 'unknown' };
 export const FOREIGN: Atom = { kind: 'foreign' };
 export const OTHER: Atom = { kind: 'other' };
+export const SETTLED: Atom = { kind: 'settled' };
 
 /** Something of a library that is modelled by name: `arrow` `RecordBatchReader.from`, or `global` `Object.values`. */
 export interface Named {
@@ -35,7 +37,9 @@ const namedValues = new Map<string, Named>();
 
 export function named(library: Named['library'], path = ''): Named {
     const key = `${library} ${path}`;
-    if (!namedValues.has(key)) { namedValues.set(key, { kind: 'named', library, path }); }
+    if (!namedValues.has(key)) {
+        namedValues.set(key, { kind: 'named', library, path });
+    }
     return namedValues.get(key)!;
 }
 
@@ -120,7 +124,7 @@ export class Slot {
     overflowed?: boolean;
 
     /** `place` is the expression or the variable, where Arrow data that arrives in it can be pinned. */
-    constructor(readonly place?: Place) { }
+    constructor(readonly place?: Place) {}
 
     all(): readonly Value[] {
         return this.values ?? [];
@@ -168,7 +172,9 @@ export interface Call extends Place {
 
 export function once<T>(call: Call, key: string, make: () => T): T {
     call.made ??= new Map();
-    if (!call.made.has(key)) { call.made.set(key, make()); }
+    if (!call.made.has(key)) {
+        call.made.set(key, make());
+    }
     return call.made.get(key) as T;
 }
 
@@ -177,5 +183,5 @@ export function argument(call: Call, index: number): Slot {
 }
 
 export function isOutOfSight(value: Value): boolean {
-    return value.kind === 'unknown' || value.kind === 'foreign' || value.kind === 'other' || value.kind === 'typed';
+    return value === UNKNOWN || value === FOREIGN || value === OTHER || value === SETTLED || value.kind === 'typed';
 }

@@ -10,7 +10,7 @@ import { classValue, functionValue } from './functions';
 import type { Graph } from './graph';
 import { exportsOf, load, walkExport, walkImport } from './imports';
 import { itemsOf, readProperty, writeProperty } from './members';
-import { NUMBER, ObjectValue, OTHER, Slot, STRING, type Body } from './values';
+import { NUMBER, ObjectValue, OTHER, Slot, STRING, UNKNOWN, type Body } from './values';
 
 const COLUMN_READ = /([\w$]+)(?:[?!]?\.[\w$]+)*[?!]?\.getChild(?:At)?\(/g;
 
@@ -38,7 +38,10 @@ export class Walker {
     frame: Frame = { self: new Slot(), result: new Slot() };
     private readonly variables = new Map<Variable, Slot>();
 
-    constructor(readonly graph: Graph, readonly module: Module) {
+    constructor(
+        readonly graph: Graph,
+        readonly module: Module,
+    ) {
         this.mentionsArrow = module.text.includes('apache-arrow');
         this.exports.exported = { module, read: new Set() };
         this.moduleObject.properties.set('exports', exportsOf(graph, module));
@@ -49,15 +52,19 @@ export class Walker {
         const { graph, module } = this;
         module.syntax.program.body.forEach((statement) => this.statement(statement));
         // A template reads the names of its component, and any script those of a classic script.
-        const classic = module.syntax.markup === undefined && !module.isEsModule && !module.isCommonJs && !module.importsArrow
-            && /\.js$/.test(module.path);
+        const classic =
+            module.syntax.markup === undefined &&
+            !module.isEsModule &&
+            !module.isCommonJs &&
+            !module.importsArrow &&
+            /\.js$/.test(module.path);
         for (const variable of module.scopes.topLevel()) {
             if (classic || module.markupMentions(variable.name)) {
                 graph.escape(this.slotOf(variable), { ...this.place(variable.id), exported: true });
             }
         }
         const [first] = module.syntax.program.body;
-        for (const [, name] of first ? module.syntax.markup?.matchAll(COLUMN_READ) ?? [] : []) {
+        for (const [, name] of first ? (module.syntax.markup?.matchAll(COLUMN_READ) ?? []) : []) {
             const variable = module.scopes.lookup(name, module.syntax.program);
             graph.templateReads.push({ ...this.place(variable?.id ?? first), slot: variable && this.slotOf(variable) });
         }
@@ -74,19 +81,23 @@ export class Walker {
             slot.variable = variable;
             slot.writes = [];
             const type = annotationOf(variable.id);
-            if (type) { slot.declared = declaredType(type, this.module); }
+            if (type) {
+                slot.declared = declaredType(type, this.module);
+            }
             this.variables.set(variable, slot);
         }
         return slot;
     }
 
     evidenceOf(slot: Slot): Evidence {
-        return slot.evidence ??= { members: new Set(), name: slot.place && lastName(slot.place.node) };
+        return (slot.evidence ??= { members: new Set(), name: slot.place && lastName(slot.place.node) });
     }
 
     /** Notes that the code uses a member of what the slot holds. */
     noteMember(slot: Slot, name: string | undefined): void {
-        if (slot.place && name !== undefined) { this.evidenceOf(slot).members.add(name); }
+        if (slot.place && name !== undefined) {
+            this.evidenceOf(slot).members.add(name);
+        }
     }
 
     value(node: t.Node): Slot {
@@ -102,13 +113,17 @@ export class Walker {
     /** The name of a property, if it is constant. A computed key is turned into text. */
     nameOfKey(key: t.Node, computed?: boolean | null): string | undefined {
         const name = keyName(key, computed) ?? this.module.scopes.constantOf(key)?.toString();
-        if (name === undefined) { this.graph.use(this.value(key), { kind: 'opaque', ...this.place(key) }); }
+        if (name === undefined) {
+            this.graph.use(this.value(key), { kind: 'opaque', ...this.place(key) });
+        }
         return name;
     }
 
     /** The values of `from`, seen as having a declared type. `node` is their expression, if they have one. */
     declaredAs(from: Slot, type: Declared | undefined, node?: t.Node): Slot {
-        if (!type) { return from; }
+        if (!type) {
+            return from;
+        }
         const slot = new Slot(node && this.place(node));
         slot.declared = type;
         this.graph.flow(from, slot);
@@ -120,30 +135,50 @@ export class Walker {
     }
 
     /** Stores into a name, a property or a pattern. `source` is the expression that gives the values. */
-    assign(target: t.Node, values: Slot, source?: t.Node, type = annotationOf(target)): void {
+    assign(target: t.Node, values: Slot, source?: t.Node): void {
         const { graph, module } = this;
         switch (target.type) {
-            case 'Identifier': return this.assignName(target, values, source);
-            case 'MemberExpression': case 'OptionalMemberExpression': {
+            case 'Identifier':
+                return this.assignName(target, values, source);
+            case 'MemberExpression':
+            case 'OptionalMemberExpression': {
                 const receiver = target.object.type === 'Super' ? this.frame.self : this.value(target.object);
-                return writeProperty(graph, this.place(target), receiver, this.nameOfKey(target.property, target.computed), values);
+                return writeProperty(
+                    graph,
+                    this.place(target),
+                    receiver,
+                    this.nameOfKey(target.property, target.computed),
+                    values,
+                );
             }
             case 'AssignmentPattern':
                 this.assign(target.left, values);
-                return this.assign(target.left, this.value(target.right), target.left.type === 'Identifier' ? target.right : undefined);
-            case 'ObjectPattern': case 'ArrayPattern': {
+                return this.assign(
+                    target.left,
+                    this.value(target.right),
+                    target.left.type === 'Identifier' ? target.right : undefined,
+                );
+            case 'ObjectPattern':
+            case 'ArrayPattern': {
+                const type = annotationOf(target);
                 const whole = this.declaredAs(values, type && declaredType(type, module), source);
-                return target.type === 'ObjectPattern' ? this.assignObject(target, whole, source) : this.assignArray(target, whole, source);
+                return target.type === 'ObjectPattern'
+                    ? this.assignObject(target, whole, source)
+                    : this.assignArray(target, whole, source);
             }
             default:
-                if ('expression' in target) { this.assign(target.expression as t.Node, values, source); }
+                if ('expression' in target) {
+                    this.assign(target.expression as t.Node, values, source);
+                }
         }
     }
 
     private assignName(id: t.Identifier, values: Slot, source?: t.Node): void {
         const variable = this.module.scopes.variableOf(id);
         if (!variable) {
-            if (id.name !== 'exports') { this.graph.escape(values, this.place(id)); }
+            if (id.name !== 'exports') {
+                this.graph.escape(values, this.place(id));
+            }
             return;
         }
         const slot = this.slotOf(variable);
@@ -163,16 +198,28 @@ export class Walker {
             const name = this.nameOfKey(property.key, property.computed);
             this.noteMember(receiver, name);
             const keyNode = property.computed ? property.key : undefined;
-            const access = { form: 'property', ...this.place(property), receiver, receiverNode, name, keyNode, result: new Slot() } as const;
+            const access = {
+                form: 'property',
+                ...this.place(property),
+                receiver,
+                receiverNode,
+                name,
+                keyNode,
+                result: new Slot(),
+            } as const;
             this.assign(property.value, readProperty(this.graph, access));
         }
     }
 
     private assignArray(pattern: t.ArrayPattern, whole: Slot, source?: t.Node): void {
         for (const [i, element] of pattern.elements.entries()) {
-            if (!element) { continue; }
+            if (!element) {
+                continue;
+            }
             const index = element.type === 'RestElement' ? undefined : i;
-            const items = source ? this.items(source, whole, index) : itemsOf(this.graph, this.place(pattern), whole, undefined, index);
+            const items = source
+                ? this.items(source, whole, index)
+                : itemsOf(this.graph, this.place(pattern), whole, undefined, index);
             if (element.type === 'RestElement') {
                 this.assign(element.argument, this.graph.holding(this.graph.collection(items)));
             } else {
@@ -183,9 +230,15 @@ export class Walker {
 
     /** A function or a class declaration, and the value that it declares. */
     declaration(node: t.Node): Slot {
-        if (node.type !== 'FunctionDeclaration' && node.type !== 'ClassDeclaration') { return new Slot(); }
-        const slot = this.graph.holding(node.type === 'ClassDeclaration' ? classValue(this, node) : functionValue(this, node));
-        if (node.id) { this.assign(node.id, slot); }
+        if (node.type !== 'FunctionDeclaration' && node.type !== 'ClassDeclaration') {
+            return new Slot();
+        }
+        const slot = this.graph.holding(
+            node.type === 'ClassDeclaration' ? classValue(this, node) : functionValue(this, node),
+        );
+        if (node.id) {
+            this.assign(node.id, slot);
+        }
         return slot;
     }
 
@@ -193,43 +246,81 @@ export class Walker {
         const { graph } = this;
         switch (node.type) {
             case 'VariableDeclaration':
-                return node.declarations.forEach(({ id, init }) => init && this.assign(id, this.value(init), init));
-            case 'FunctionDeclaration': case 'ClassDeclaration': this.declaration(node); return;
-            case 'ReturnStatement': return node.argument ? this.returned(node.argument) : undefined;
-            case 'ThrowStatement': return graph.escape(this.value(node.argument), this.place(node));
-            case 'ForOfStatement': case 'ForInStatement': {
+                return node.declarations.forEach(({ id, init }) => {
+                    if (init) {
+                        this.assign(id, this.value(init), init);
+                    }
+                    if (node.declare) {
+                        this.assign(id, graph.holding(UNKNOWN));
+                    }
+                });
+            case 'FunctionDeclaration':
+            case 'ClassDeclaration':
+                this.declaration(node);
+                return;
+            case 'ReturnStatement':
+                return node.argument ? this.returned(node.argument) : undefined;
+            case 'ThrowStatement':
+                return graph.escape(this.value(node.argument), this.place(node));
+            case 'ForOfStatement':
+            case 'ForInStatement': {
                 const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0].id : node.left;
                 const iterable = this.value(node.right);
-                this.assign(target, node.type === 'ForOfStatement' ? this.items(node.right, iterable) : graph.holding(STRING));
+                this.assign(
+                    target,
+                    node.type === 'ForOfStatement' ? this.items(node.right, iterable) : graph.holding(STRING),
+                );
                 return this.statement(node.body);
             }
             case 'SwitchStatement':
-                [node.discriminant, ...node.cases.map(({ test }) => test)].forEach((part) => part && this.compared(part, node));
+                [node.discriminant, ...node.cases.map(({ test }) => test)].forEach(
+                    (part) => part && this.compared(part, node),
+                );
                 return node.cases.forEach(({ consequent }) => consequent.forEach((inner) => this.statement(inner)));
             case 'CatchClause':
-                if (node.param) { this.assign(node.param, graph.holding(OTHER)); }
+                if (node.param) {
+                    this.assign(node.param, graph.holding(OTHER));
+                }
                 return this.statement(node.body);
             case 'WithStatement':
                 graph.escape(this.value(node.object), this.place(node));
                 return this.statement(node.body);
-            case 'LabeledStatement': return this.statement(node.body);
-            case 'ImportDeclaration': return walkImport(this, node);
-            case 'ExportNamedDeclaration': case 'ExportDefaultDeclaration': case 'ExportAllDeclaration':
-                if (parentOf(node)?.type === 'Program') { return walkExport(this, node); }
+            case 'LabeledStatement':
+                return this.statement(node.body);
+            case 'ImportDeclaration':
+                return walkImport(this, node);
+            case 'ExportNamedDeclaration':
+            case 'ExportDefaultDeclaration':
+            case 'ExportAllDeclaration':
+                if (parentOf(node)?.type === 'Program') {
+                    return walkExport(this, node);
+                }
                 return this.namespaceExport(node);
             case 'TSImportEqualsDeclaration': {
-                const external = node.moduleReference.type === 'TSExternalModuleReference' ? node.moduleReference.expression : undefined;
+                const external =
+                    node.moduleReference.type === 'TSExternalModuleReference'
+                        ? node.moduleReference.expression
+                        : undefined;
                 return this.assign(node.id, load(graph, this.module, external));
             }
-            case 'TSExportAssignment': return graph.flow(this.value(node.expression), exportsOf(graph, this.module));
-            case 'TSEnumDeclaration': return this.assign(node.id, graph.holding(NUMBER));
-            case 'TSModuleDeclaration': return node.body ? this.statement(node.body) : undefined;
-            case 'BreakStatement': case 'ContinueStatement': return;
+            case 'TSExportAssignment':
+                return graph.flow(this.value(node.expression), exportsOf(graph, this.module));
+            case 'TSEnumDeclaration':
+                return this.assign(node.id, graph.holding(NUMBER));
+            case 'TSModuleDeclaration':
+                return node.body ? this.statement(node.body) : undefined;
+            case 'BreakStatement':
+            case 'ContinueStatement':
+                return;
             default:
-                if (/^(?:TS(?!ModuleBlock)|Declare|TypeAlias|OpaqueType|Interface|Enum)/.test(node.type)) { return; }
-                return forEachChild(node, (child) => /Statement$|Declaration$|^CatchClause$|^TSDeclare/.test(child.type)
-                    ? this.statement(child)
-                    : this.value(child));
+                if (/^(?:TS(?!ModuleBlock)|Declare|TypeAlias|OpaqueType|Interface|Enum)/.test(node.type)) {
+                    return;
+                }
+                return forEachChild(node, (child) =>
+                    /Statement$|Declaration$|^CatchClause$|^TSDeclare/.test(child.type)
+                        ? this.statement(child)
+                        : this.value(child),
+                );
         }
     }
 
@@ -242,13 +333,22 @@ export class Walker {
 
     /** A TypeScript namespace is not modelled: its name is unknown, and what it exports is out of sight. */
     private namespaceExport(node: t.ExportDeclaration): void {
-        if (node.type !== 'ExportNamedDeclaration' || !node.declaration) { return; }
+        if (node.type !== 'ExportNamedDeclaration' || !node.declaration) {
+            return;
+        }
         const { declaration } = node;
         this.statement(declaration);
-        const ids = declaration.type === 'VariableDeclaration' ? declaration.declarations.map(({ id }) => id) : 'id' in declaration ? [declaration.id] : [];
+        const ids =
+            declaration.type === 'VariableDeclaration'
+                ? declaration.declarations.map(({ id }) => id)
+                : 'id' in declaration
+                  ? [declaration.id]
+                  : [];
         for (const id of ids) {
             const variable = id && this.module.scopes.variableOf(id);
-            if (variable) { this.graph.escape(this.slotOf(variable), { ...this.place(id), exported: true }); }
+            if (variable) {
+                this.graph.escape(this.slotOf(variable), { ...this.place(id), exported: true });
+            }
         }
     }
 }

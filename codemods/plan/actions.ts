@@ -44,8 +44,16 @@ export interface Pin extends Place {
     readonly need: Need;
 }
 
-export type MarkReason = 'no-pin' | 'unpinnable' | 'uncertain' | 'other-file' | 'factory' | 'connection' | 'formatter'
-    | 'template' | 'declaration';
+export type MarkReason =
+    | 'no-pin'
+    | 'unpinnable'
+    | 'uncertain'
+    | 'other-file'
+    | 'factory'
+    | 'connection'
+    | 'formatter'
+    | 'template'
+    | 'declaration';
 
 export interface Mark extends Place {
     readonly action: 'marked';

@@ -35,14 +35,19 @@ class Planner {
     private readonly marks: Mark[] = [];
     private readonly types = new Map<Column, Types>();
 
-    constructor(private readonly graph: Graph, private readonly options: PlanOptions) { }
+    constructor(
+        private readonly graph: Graph,
+        private readonly options: PlanOptions,
+    ) {}
 
     plan(): Action[] {
         this.graph.origins.forEach((origin) => this.decide(origin));
         this.pinDeclarations();
         this.graph.blindSpots.forEach(({ place, why }) => this.mark(place, why));
         this.markFormatters();
-        const conversions = new Set([...this.wanted].flatMap(([origin, wanted]) => this.pinned.has(origin) ? [] : [...wanted]));
+        const conversions = new Set(
+            [...this.wanted].flatMap(([origin, wanted]) => (this.pinned.has(origin) ? [] : [...wanted])),
+        );
         return [...this.withoutPinned([...conversions]), ...this.pins, ...this.marks];
     }
 
@@ -52,9 +57,22 @@ class Planner {
         if (!this.types.has(column)) {
             // Data that is made of itself in a loop can be anything.
             this.types.set(column, UNKNOWN_TYPE);
-            const above = origin.settled ? PLAIN : parent ? this.typesOf(parent) : origin.describe((part) => this.finalTypesOf(part));
+            const above = origin.settled
+                ? PLAIN
+                : parent
+                  ? this.typesOf(parent)
+                  : origin.describe((part) => this.finalTypesOf(part));
             const deep = isDeep && mayHoldTime(above) ? UNKNOWN_TYPE : PLAIN;
-            const own = !parent || origin.settled ? above : isDeep ? deep : declared ? (mayHoldTime(above) ? declared : above) : childTypes(above, key);
+            const own =
+                !parent || origin.settled
+                    ? above
+                    : isDeep
+                      ? deep
+                      : declared
+                        ? mayHoldTime(above)
+                            ? declared
+                            : above
+                        : childTypes(above, key);
             this.types.set(column, own.length > 32 ? (mayHoldTime(own) ? UNKNOWN_TYPE : PLAIN) : own);
         }
         return this.types.get(column)!;
@@ -70,10 +88,14 @@ class Planner {
     }
 
     private decide(origin: Origin): void {
-        if (this.wanted.has(origin)) { return; }
+        if (this.wanted.has(origin)) {
+            return;
+        }
         const wanted = new Set<Conversion>();
         this.wanted.set(origin, wanted);
-        if (!this.isLive(origin)) { return; }
+        if (!this.isLive(origin)) {
+            return;
+        }
         const needs: Need[] = [];
         const byColumn = new Map<Column, ArrowValue[]>();
         origin.cells.forEach((cell) => byColumn.get(cell.column)?.push(cell) ?? byColumn.set(cell.column, [cell]));
@@ -90,7 +112,9 @@ class Planner {
         }
         needs.unshift(...origin.needs.filter((need) => this.applies(need, wanted.size > 0)));
         if (origin.suspicion && !origin.place.module.around.projectUsesArrow) {
-            if (needs.length > 0 || wanted.size > 0) { this.mark(origin.place, 'uncertain'); }
+            if (needs.length > 0 || wanted.size > 0) {
+                this.mark(origin.place, 'uncertain');
+            }
             wanted.clear();
         } else if (needs.length > 0) {
             this.pin(origin, needs);
@@ -98,19 +122,31 @@ class Planner {
     }
 
     private conversionOf(read: Read): Conversion | undefined {
-        if (!this.conversions.has(read)) { this.conversions.set(read, conversionOf(read, this.graph, (column) => this.typesOf(column))); }
+        if (!this.conversions.has(read)) {
+            this.conversions.set(
+                read,
+                conversionOf(read, this.graph, (column) => this.typesOf(column)),
+            );
+        }
         return this.conversions.get(read);
     }
 
     private applies({ why, column, values, module, node }: Need, converts: boolean): boolean {
         const types = this.typesOf(column);
-        if (!mayHoldTime(types) || (node.type !== 'Program' && module.comments.isSilenced(node))) { return false; }
+        if (!mayHoldTime(types) || (node.type !== 'Program' && module.comments.isSilenced(node))) {
+            return false;
+        }
         switch (why) {
-            case 'written': return mayHoldDays(types) && !holdsOnly(values, DATE, STRING, BIGINT);
-            case 'searched': return !holdsOnly(values, STRING);
-            case 'no-type': return converts;
-            case 'shared-type': return leavesOf(types).some(({ kind }) => kind === 'time');
-            default: return true;
+            case 'written':
+                return mayHoldDays(types) && !holdsOnly(values, DATE, STRING, BIGINT);
+            case 'searched':
+                return !holdsOnly(values, STRING);
+            case 'no-type':
+                return converts;
+            case 'shared-type':
+                return leavesOf(types).some(({ kind }) => kind === 'time');
+            default:
+                return true;
         }
     }
 
@@ -118,7 +154,11 @@ class Planner {
         const pins = pinsOf(origin, needs, this.graph);
         if (pins) {
             this.pinned.set(origin, needs[0]);
-            if (this.options.pin) { this.pins.push(...pins); } else { pins.forEach((pin) => this.mark(pin, 'no-pin', pin.need)); }
+            if (this.options.pin) {
+                this.pins.push(...pins);
+            } else {
+                pins.forEach((pin) => this.mark(pin, 'no-pin', pin.need));
+            }
         } else if (origin.place.module.around.writable) {
             this.mark(origin.place, 'unpinnable', needs[0]);
         } else {
@@ -129,7 +169,9 @@ class Planner {
 
     /** A declared `Timestamp` that pinned data is assigned to must say `number`, and so must all else that has that type. */
     private pinDeclarations(): void {
-        if (!this.options.pin) { return; }
+        if (!this.options.pin) {
+            return;
+        }
         const sharers = new Map<Place, Origin[]>();
         for (const origin of this.graph.origins) {
             origin.declarations.forEach((place) => sharers.get(place)?.push(origin) ?? sharers.set(place, [origin]));
@@ -138,14 +180,17 @@ class Planner {
         for (const [origin, need] of this.pinned) {
             for (const place of origin.declarations) {
                 const others = sharers.get(place);
-                if (!others) { continue; }
+                if (!others) {
+                    continue;
+                }
                 sharers.delete(place);
                 if (!place.module.around.writable) {
                     this.mark(origin.place, 'declaration');
                     continue;
                 }
                 this.pins.push({ action: 'pinned', ...place, form: 'declaration', need });
-                others.filter((other) => !this.pinned.has(other) && this.isLive(other))
+                others
+                    .filter((other) => !this.pinned.has(other) && this.isLive(other))
                     .forEach((other) => this.pin(other, [{ why: 'shared-type', column: other.root, ...place }]));
             }
         }
@@ -155,7 +200,9 @@ class Planner {
     private markFormatters(): void {
         const marked = new Set<unknown>();
         for (const { module, node } of this.graph.unknownNumbers) {
-            if (!module.roles.has('arrow') || marked.has(enclosingFunction(node))) { continue; }
+            if (!module.roles.has('arrow') || marked.has(enclosingFunction(node))) {
+                continue;
+            }
             if (guardsOf(node).some((guard) => typeTestsOf(guard, module).some(({ time }) => time))) {
                 marked.add(enclosingFunction(node));
                 this.mark({ module, node }, 'formatter');
@@ -164,18 +211,23 @@ class Planner {
     }
 
     private mark({ module, node }: Place, reason: MarkReason, need?: Need): void {
-        if (module.around.writable && !module.comments.isSilenced(node)) { this.marks.push({ action: 'marked', module, node, reason, need }); }
+        if (module.around.writable && !module.comments.isSilenced(node)) {
+            this.marks.push({ action: 'marked', module, node, reason, need });
+        }
     }
 
     /** A conversion takes its type from the text of its holder, which would miss a pin that is put on that text. */
     private withoutPinned(conversions: readonly Conversion[]): Conversion[] {
-        const variables = new Set(this.pins.map(({ form }) => typeof form === 'string' ? undefined : form.variable));
+        const variables = new Set(this.pins.map(({ form }) => (typeof form === 'string' ? undefined : form.variable)));
         const byModule = new Map<Place['module'], Pin[]>();
         this.pins.forEach((pin) => byModule.get(pin.module)?.push(pin) ?? byModule.set(pin.module, [pin]));
         return conversions.filter(({ module, holder }) => {
             const [root] = namesIn(holder);
             const variable = root && root === holder ? module.scopes.variableOf(root) : undefined;
-            return !(variable && variables.has(variable)) && !byModule.get(module)?.some(({ node }) => contains(holder, node));
+            return (
+                !(variable && variables.has(variable)) &&
+                !byModule.get(module)?.some(({ node }) => contains(holder, node))
+            );
         });
     }
 }

@@ -4,7 +4,17 @@ import type { Graph } from '../flow/graph';
 import type { Column, Shape } from '../flow/origins';
 import { isOutOfSight, type Slot } from '../flow/values';
 import type { Module } from '../syntax/module';
-import { isCall, isFunction, isMember, lastName, literalOf, methodCall, parentOf, unwrap, withWrappers } from '../syntax/nodes';
+import {
+    isCall,
+    isFunction,
+    isMember,
+    lastName,
+    literalOf,
+    methodCall,
+    parentOf,
+    unwrap,
+    withWrappers,
+} from '../syntax/nodes';
 
 const SAME_ITEMS = /^(?:toArray|slice|filter|sort|toSorted|reverse|toReversed|values|select)$/;
 const ONE_ITEM = /^(?:get|at|find|findLast|pop|shift)$/;
@@ -18,7 +28,9 @@ const ITEM_PARAMS: readonly [RegExp, readonly number[]][] = [
 /** The columns of the slot's values, if they all have one of the shapes. A value from out of sight is let through. */
 export function columnsIn(slot: Slot | undefined, ...shapes: Shape[]): Column[] | undefined {
     const values = slot?.all().filter((value) => !isOutOfSight(value)) ?? [];
-    const columns = values.flatMap((value) => value.kind === 'arrow' && shapes.includes(value.shape) ? [value.column] : []);
+    const columns = values.flatMap((value) =>
+        value.kind === 'arrow' && shapes.includes(value.shape) ? [value.column] : [],
+    );
     return columns.length > 0 && columns.length === values.length ? columns : undefined;
 }
 
@@ -29,7 +41,10 @@ function isArrayFrom(node: t.Node): boolean {
 
 /** Traces rows and fields back to the expression that they are taken from, through names that keep their value. */
 export class Holders {
-    constructor(private readonly graph: Graph, private readonly module: Module) { }
+    constructor(
+        private readonly graph: Graph,
+        private readonly module: Module,
+    ) {}
 
     /** The table that a row, or a pattern that takes a row apart, is from. */
     tableOfRow(row: t.Node): t.Node | undefined {
@@ -50,12 +65,22 @@ export class Holders {
     private listOfItem(item: t.Node): t.Node | undefined {
         const node = unwrap(item);
         const call = methodCall(node);
-        if (call?.name === 'toJSON') { return this.listOfItem(call.object); }
-        if (call) { return ONE_ITEM.test(call.name ?? '') ? call.object : undefined; }
-        if (isMember(node)) { return node.computed && typeof literalOf(node.property) !== 'string' ? node.object : undefined; }
-        if (node.type === 'ObjectPattern') { return this.listOfBinding(node); }
+        if (call?.name === 'toJSON') {
+            return this.listOfItem(call.object);
+        }
+        if (call) {
+            return ONE_ITEM.test(call.name ?? '') ? call.object : undefined;
+        }
+        if (isMember(node)) {
+            return node.computed && typeof literalOf(node.property) !== 'string' ? node.object : undefined;
+        }
+        if (node.type === 'ObjectPattern') {
+            return this.listOfBinding(node);
+        }
         const variable = this.module.scopes.variableOf(node);
-        return variable && !variable.reassigned && variable.id.start! < node.start! ? this.listOfBinding(variable.id) : undefined;
+        return variable && !variable.reassigned && variable.id.start! < node.start!
+            ? this.listOfBinding(variable.id)
+            : undefined;
     }
 
     private listOfBinding(binding: t.Node): t.Node | undefined {
@@ -63,14 +88,26 @@ export class Holders {
         const outer = parentOf(parent);
         if (parent.type === 'VariableDeclarator') {
             const loop = parentOf(outer!);
-            return loop?.type === 'ForOfStatement' && loop.left === outer ? loop.right : parent.init ? this.listOfItem(parent.init) : undefined;
+            return loop?.type === 'ForOfStatement' && loop.left === outer
+                ? loop.right
+                : parent.init
+                  ? this.listOfItem(parent.init)
+                  : undefined;
         }
-        if (parent.type === 'ArrayPattern') { return outer?.type === 'VariableDeclarator' ? outer.init ?? undefined : undefined; }
-        if (!isFunction(parent) || !isCall(outer)) { return undefined; }
+        if (parent.type === 'ArrayPattern') {
+            return outer?.type === 'VariableDeclarator' ? (outer.init ?? undefined) : undefined;
+        }
+        if (!isFunction(parent) || !isCall(outer)) {
+            return undefined;
+        }
         const index = (parent.params as t.Node[]).indexOf(binding);
-        if (isArrayFrom(outer)) { return index === 0 && outer.arguments[1] === parent ? outer.arguments[0] : undefined; }
+        if (isArrayFrom(outer)) {
+            return index === 0 && outer.arguments[1] === parent ? outer.arguments[0] : undefined;
+        }
         const call = methodCall(outer);
-        const takesItem = ITEM_PARAMS.some(([names, indices]) => names.test(call?.name ?? '') && indices.includes(index));
+        const takesItem = ITEM_PARAMS.some(
+            ([names, indices]) => names.test(call?.name ?? '') && indices.includes(index),
+        );
         return takesItem && call!.args[0] === parent ? call!.object : undefined;
     }
 
@@ -80,25 +117,43 @@ export class Holders {
         if (call && (SAME_ITEMS.test(call.name ?? '') || (call.name === 'map' && this.makesRecords(call.args[0])))) {
             return this.tableOfRows(call.object);
         }
-        if (isArrayFrom(node) && (call!.args.length === 1 || this.makesRecords(call!.args[1]))) { return this.tableOfRows(call!.args[0]); }
-        if (columnsIn(this.graph.receivers.get(rows), 'table')) { return rows; }
-        if (node.type === 'ArrayExpression' && node.elements.length === 1 && node.elements[0]?.type === 'SpreadElement') {
+        if (isArrayFrom(node) && (call!.args.length === 1 || this.makesRecords(call!.args[1]))) {
+            return this.tableOfRows(call!.args[0]);
+        }
+        if (columnsIn(this.graph.receivers.get(rows), 'table')) {
+            return rows;
+        }
+        if (
+            node.type === 'ArrayExpression' &&
+            node.elements.length === 1 &&
+            node.elements[0]?.type === 'SpreadElement'
+        ) {
             return this.tableOfRows(node.elements[0].argument);
         }
         const init = this.module.scopes.initializerOf(node);
-        return init && !this.module.scopes.variableOf(node)!.references.some(mayAddItems) ? this.tableOfRows(init) : undefined;
+        return init && !this.module.scopes.variableOf(node)!.references.some(mayAddItems)
+            ? this.tableOfRows(init)
+            : undefined;
     }
 
     /** `(row) => row.toJSON()` */
     private makesRecords(callback: t.Node | undefined): boolean {
         const call = callback?.type === 'ArrowFunctionExpression' ? methodCall(callback.body) : undefined;
-        return call?.name === 'toJSON' && this.module.scopes.variableOf(call.object)?.id === (callback as t.Function).params[0];
+        return (
+            call?.name === 'toJSON' &&
+            this.module.scopes.variableOf(call.object)?.id === (callback as t.Function).params[0]
+        );
     }
 }
 
 function mayAddItems(reference: t.Node): boolean {
     const parent = parentOf(withWrappers(reference));
-    if (!isMember(parent)) { return false; }
+    if (!isMember(parent)) {
+        return false;
+    }
     const outer = parentOf(parent);
-    return /^(?:push|unshift|splice|fill)$/.test(lastName(parent) ?? '') || (outer?.type === 'AssignmentExpression' && outer.left === parent);
+    return (
+        /^(?:push|unshift|splice|fill)$/.test(lastName(parent) ?? '') ||
+        (outer?.type === 'AssignmentExpression' && outer.left === parent)
+    );
 }

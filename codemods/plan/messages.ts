@@ -7,13 +7,14 @@ const NEEDS: Record<Need['why'], string> = {
     'written': 'Numbers may be written into a date column',
     'searched': 'it is searched for a Number',
     'nested': 'a cell that may be a list or a struct is printed or passed on',
-    'no-type': 'a cell is read where its column\'s type is not at hand',
+    'no-type': "a cell is read where its column's type is not at hand",
     'shared-type': 'it has a declared type that says number',
 };
 
 const MARKS: Record<MarkReason, string> = {
     'no-pin': 'timestamps here become BigInts; convert their reads, or wrap this in withNumberTimestamps()',
-    'unpinnable': 'timestamps here become BigInts and dates become days; convert their reads, or pin the data where it is made',
+    'unpinnable':
+        'timestamps here become BigInts and dates become days; convert their reads, or pin the data where it is made',
     'uncertain': 'if this is Apache Arrow data, its timestamps become BigInts; wrap it in withNumberTimestamps()',
     'other-file': 'this uses Arrow data from a file that was not migrated; run the codemod on that file too',
     'factory': 'Arrow is handed to code that cannot be followed; wrap the data that it makes in withNumberTimestamps()',
@@ -26,11 +27,13 @@ const MARKS: Record<MarkReason, string> = {
 /** The stable name of why an action was taken, and a sentence for people. */
 export function explain(action: Action): { reason: string; message: string } {
     switch (action.action) {
-        case 'converted': return { reason: 'read', message: 'the read goes through timestampToMillis' };
+        case 'converted':
+            return { reason: 'read', message: 'the read goes through timestampToMillis' };
         case 'pinned':
             return action.form === 'declaration'
                 ? { reason: 'declaration', message: 'this type is declared for pinned data' }
                 : { reason: action.need.why, message: NEEDS[action.need.why] };
-        case 'marked': return { reason: action.reason, message: MARKS[action.reason] };
+        case 'marked':
+            return { reason: action.reason, message: MARKS[action.reason] };
     }
 }

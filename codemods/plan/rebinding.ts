@@ -10,33 +10,50 @@ import { isPresenceTest } from './guards';
 function isIndifferent(reference: t.Node): boolean {
     const node = withWrappers(reference);
     const parent = parentOf(node)!;
-    if (isMember(parent) && parent.object === node) { return /^(?:numRows|numCols|length)$/.test(lastName(parent) ?? ''); }
-    if (parent.type === 'UnaryExpression') { return parent.operator === '!'; }
-    if (parent.type === 'BinaryExpression') { return parent.operator === 'instanceof' || isPresenceTest(parent); }
+    if (isMember(parent) && parent.object === node) {
+        return /^(?:numRows|numCols|length)$/.test(lastName(parent) ?? '');
+    }
+    if (parent.type === 'UnaryExpression') {
+        return parent.operator === '!';
+    }
+    if (parent.type === 'BinaryExpression') {
+        return parent.operator === 'instanceof' || isPresenceTest(parent);
+    }
     if (parent.type === 'ArrayExpression') {
         const call = parentOf(parent);
-        return call?.type === 'CallExpression' && call.arguments[1] === parent && /^use[A-Z]/.test(lastName(call) ?? '');
+        return (
+            call?.type === 'CallExpression' && call.arguments[1] === parent && /^use[A-Z]/.test(lastName(call) ?? '')
+        );
     }
     return (parent.type === 'IfStatement' || parent.type === 'ConditionalExpression') && parent.test === node;
 }
 
 function hostOf({ id, references, name }: Variable, module: Module): { host: t.Node; inside: boolean } | undefined {
     let owner: t.Node | undefined = parentOf(id);
-    while (owner && !isFunction(owner) && !/^(?:VariableDeclaration|ImportDeclaration|CatchClause|TSParameterProperty)$/.test(owner.type)) {
+    while (
+        owner &&
+        !isFunction(owner) &&
+        !/^(?:VariableDeclaration|ImportDeclaration|CatchClause|TSParameterProperty)$/.test(owner.type)
+    ) {
         owner = parentOf(owner);
     }
     const loop = owner?.type === 'VariableDeclaration' ? parentOf(owner) : undefined;
     const block = isFunction(owner) ? owner.body : loop?.type === 'ForOfStatement' ? loop.body : undefined;
     if (block?.type === 'BlockStatement') {
         // The old name must not be needed by a signature or by the comment on it.
-        const mention = new RegExp(String.raw`(?:@param\b.*|typeof\s+|asserts\s+)\b${name.replaceAll('$', '\\$')}\b|\b${name.replaceAll('$', '\\$')}\s+is\b`);
+        const mention = new RegExp(
+            String.raw`(?:@param\b.*|typeof\s+|asserts\s+)\b${name.replaceAll('$', '\\$')}\b|\b${name.replaceAll('$', '\\$')}\s+is\b`,
+        );
         const [comment] = module.comments.before(module.comments.anchorOf(owner!).start!);
         const header = module.text.slice(comment?.start ?? owner!.start!, block.start!);
-        const free = references.every((reference) => contains(block, reference)) && !(isFunction(owner) && mention.test(header));
+        const free =
+            references.every((reference) => contains(block, reference)) && !(isFunction(owner) && mention.test(header));
         return free && block.body.length > 0 ? { host: block, inside: true } : undefined;
     }
     const standsAlone = owner?.type === 'VariableDeclaration' && owner.kind !== 'var' && siblingsOf(owner);
-    return standsAlone && !references.some((reference) => contains(owner!, reference)) ? { host: owner!, inside: false } : undefined;
+    return standsAlone && !references.some((reference) => contains(owner!, reference))
+        ? { host: owner!, inside: false }
+        : undefined;
 }
 
 /**
@@ -49,13 +66,25 @@ export function rebindingOf(variable: Variable, module: Module, inPlace: number)
     const readElsewhere = topLevel && (module.markupMentions(variable.name) || isExported(variable, module));
     const host = variable.reassigned ? undefined : hostOf(variable, module);
     // A name that is given a new `const` in a component would no longer be reactive.
-    const reactive = topLevel && module.syntax.markup !== undefined && /\b(?:\$props|defineProps|\$derived|\$state)\b/.test(module.textOf(host?.host ?? variable.id));
-    if (host && !reactive && (references.length > inPlace || readElsewhere)) { return { variable, ...host }; }
+    const reactive =
+        topLevel &&
+        module.syntax.markup !== undefined &&
+        /\b(?:\$props|defineProps|\$derived|\$state)\b/.test(module.textOf(host?.host ?? variable.id));
+    if (host && !reactive && (references.length > inPlace || readElsewhere)) {
+        return { variable, ...host };
+    }
     return readElsewhere || references.some(({ type }) => type !== 'Identifier') ? undefined : { variable, references };
 }
 
 function isExported({ id, name }: Variable, module: Module): boolean {
-    return module.syntax.markup === undefined && module.syntax.program.body.some((statement) =>
-        statement.type === 'ExportNamedDeclaration' && !statement.source
-        && (contains(statement, id) || statement.specifiers.some((one) => one.type === 'ExportSpecifier' && one.local.name === name)));
+    return (
+        module.syntax.markup === undefined &&
+        module.syntax.program.body.some(
+            (statement) =>
+                statement.type === 'ExportNamedDeclaration' &&
+                !statement.source &&
+                (contains(statement, id) ||
+                    statement.specifiers.some((one) => one.type === 'ExportSpecifier' && one.local.name === name)),
+        )
+    );
 }

@@ -2,40 +2,77 @@ import type * as t from '@babel/types';
 
 import type { Graph } from '../flow/graph';
 import type { Module } from '../syntax/module';
-import { contains, forEachChild, isFunction, isMember, keyName, literalOf, parentOf, siblingsOf, unwrap } from '../syntax/nodes';
+import {
+    contains,
+    forEachChild,
+    isFunction,
+    isMember,
+    keyName,
+    literalOf,
+    parentOf,
+    siblingsOf,
+    unwrap,
+} from '../syntax/nodes';
 
 /** Whether writing the expression again, right beside it, gives the same value and runs no code of the project's. */
 export function isRepeatable(expression: t.Node, graph: Graph): boolean {
     const node = unwrap(expression);
-    if (node.type === 'Identifier' || node.type === 'ThisExpression' || literalOf(node) !== undefined) { return true; }
-    return isMember(node) && isRepeatable(node.object, graph)
-        && (node.computed ? isRepeatable(node.property, graph) : !graph.accessors.has(keyName(node.property)!));
+    if (node.type === 'Identifier' || node.type === 'ThisExpression' || literalOf(node) !== undefined) {
+        return true;
+    }
+    return (
+        isMember(node) &&
+        isRepeatable(node.object, graph) &&
+        (node.computed ? isRepeatable(node.property, graph) : !graph.accessors.has(keyName(node.property)!))
+    );
 }
 
 /** The variables that an expression reads. */
 export function namesIn(expression: t.Node): t.Identifier[] {
     const node = unwrap(expression);
-    if (node.type === 'Identifier') { return [node]; }
-    return isMember(node) ? [...namesIn(node.object), ...node.computed ? namesIn(node.property) : []] : [];
+    if (node.type === 'Identifier') {
+        return [node];
+    }
+    return isMember(node) ? [...namesIn(node.object), ...(node.computed ? namesIn(node.property) : [])] : [];
 }
 
 /** Whether the expression is a name that means the same at `other`, whenever that runs. */
 export function isConstantAt(expression: t.Node, other: t.Node, module: Module): boolean {
     const variable = module.scopes.variableOf(expression);
-    return !!variable && !variable.reassigned && variable.kind !== 'var' && module.scopes.lookup(variable.name, other) === variable;
+    return (
+        !!variable &&
+        !variable.reassigned &&
+        variable.kind !== 'var' &&
+        module.scopes.lookup(variable.name, other) === variable
+    );
 }
 
 /** Whether running `node` could change what `expression` gives. */
 export function mayChange(node: t.Node, expression: t.Node, module: Module): boolean {
-    if (isConstantAt(expression, expression, module)) { return false; }
+    if (isConstantAt(expression, expression, module)) {
+        return false;
+    }
     const names = namesIn(expression).map(({ name }) => name);
     let changes = false;
     const visit = (part: t.Node): void => {
-        if (isFunction(part)) { return; }
-        const target = part.type === 'AssignmentExpression' ? part.left : part.type === 'UpdateExpression' ? part.argument : undefined;
+        if (isFunction(part)) {
+            return;
+        }
+        const target =
+            part.type === 'AssignmentExpression'
+                ? part.left
+                : part.type === 'UpdateExpression'
+                  ? part.argument
+                  : undefined;
         const ownCall = part.type === 'CallExpression' && !/^Math\./.test(module.textOf(part.callee));
-        changes ||= ownCall || part.type === 'AwaitExpression' || part.type === 'YieldExpression'
-            || (!!target && (target.type === 'Identifier' ? names.includes(target.name) : module.textOf(expression).startsWith(module.textOf(target))));
+        changes ||=
+            ownCall ||
+            part.type === 'AwaitExpression' ||
+            part.type === 'YieldExpression' ||
+            (!!target &&
+                (target.type === 'Identifier'
+                    ? names.includes(target.name)
+                    : module.textOf(expression).startsWith(module.textOf(target))));
         forEachChild(part, visit);
     };
     visit(node);
@@ -44,16 +81,30 @@ export function mayChange(node: t.Node, expression: t.Node, module: Module): boo
 
 function runsOnce(child: t.Node, parent: t.Node): boolean {
     switch (parent.type) {
-        case 'ConditionalExpression': case 'IfStatement': return child === parent.test;
-        case 'LogicalExpression': return child === parent.left;
-        case 'AssignmentExpression': return parent.operator === '=' || /^[-+*/]=$/.test(parent.operator);
-        case 'OptionalCallExpression': return child === parent.callee;
-        case 'OptionalMemberExpression': return child === parent.object;
-        case 'ForOfStatement': case 'ForInStatement': return child === parent.right;
-        case 'ForStatement': return child === parent.init;
-        case 'WhileStatement': case 'DoWhileStatement': case 'AssignmentPattern': case 'LabeledStatement': case 'SwitchCase':
+        case 'ConditionalExpression':
+        case 'IfStatement':
+            return child === parent.test;
+        case 'LogicalExpression':
+            return child === parent.left;
+        case 'AssignmentExpression':
+            return parent.operator === '=' || /^[-+*/]=$/.test(parent.operator);
+        case 'OptionalCallExpression':
+            return child === parent.callee;
+        case 'OptionalMemberExpression':
+            return child === parent.object;
+        case 'ForOfStatement':
+        case 'ForInStatement':
+            return child === parent.right;
+        case 'ForStatement':
+            return child === parent.init;
+        case 'WhileStatement':
+        case 'DoWhileStatement':
+        case 'AssignmentPattern':
+        case 'LabeledStatement':
+        case 'SwitchCase':
             return false;
-        default: return !isFunction(parent) && !parent.type.startsWith('Class');
+        default:
+            return !isFunction(parent) && !parent.type.startsWith('Class');
     }
 }
 
@@ -63,15 +114,23 @@ export function hoistPoint(node: t.Node, part: t.Node, module: Module): t.Node |
     let child = node;
     while (!siblingsOf(child)) {
         const parent = parentOf(child);
-        if (!parent || !runsOnce(child, parent)) { return undefined; }
+        if (!parent || !runsOnce(child, parent)) {
+            return undefined;
+        }
         let disturbed = false;
         const current = child;
-        forEachChild(parent, (other) => { disturbed ||= !constant && other.end! <= current.start! && mayChange(other, part, module); });
-        if (disturbed) { return undefined; }
+        forEachChild(parent, (other) => {
+            disturbed ||= !constant && other.end! <= current.start! && mayChange(other, part, module);
+        });
+        if (disturbed) {
+            return undefined;
+        }
         child = parent;
     }
     const statement = child;
-    if (parentOf(statement)?.type === 'SwitchCase') { return undefined; }
+    if (parentOf(statement)?.type === 'SwitchCase') {
+        return undefined;
+    }
     const declaredInside = namesIn(part).some((name) => {
         const variable = module.scopes.variableOf(name);
         return variable && contains(statement, variable.id);

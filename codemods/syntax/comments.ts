@@ -10,13 +10,17 @@ const IS_SILENCER = new RegExp(String.raw`^[\s*]*${SILENCER}\b`);
 
 export function lineStart(text: string, offset: number): number {
     let start = offset;
-    while (start > 0 && !'\n\r\uFEFF'.includes(text[start - 1])) { start--; }
+    while (start > 0 && !'\n\r\uFEFF'.includes(text[start - 1])) {
+        start--;
+    }
     return start;
 }
 
 export function startsLine(text: string, offset: number): boolean {
     let start = offset;
-    while (text[start - 1] === ' ' || text[start - 1] === '\t') { start--; }
+    while (text[start - 1] === ' ' || text[start - 1] === '\t') {
+        start--;
+    }
     return start === 0 || '\n\r\uFEFF'.includes(text[start - 1]);
 }
 
@@ -25,7 +29,10 @@ export class Comments {
     private readonly byEnd: Map<number, t.Comment>;
     private readonly silencers: readonly t.Comment[];
 
-    constructor(private readonly text: string, private readonly all: readonly t.Comment[]) {
+    constructor(
+        private readonly text: string,
+        private readonly all: readonly t.Comment[],
+    ) {
         this.byEnd = new Map(all.map((comment) => [comment.end!, comment]));
         this.silencers = all.filter(({ value }) => IS_SILENCER.test(value));
     }
@@ -33,19 +40,28 @@ export class Comments {
     /** The nearest node around this one that a comment can precede: one that starts a line of code, or a statement. */
     anchorOf(node: t.Node): t.Node {
         const parent = parentOf(node);
-        if (!parent) { return node; }
+        if (!parent) {
+            return node;
+        }
         const inMarkup = parent.type === 'JSXElement' || parent.type === 'JSXFragment';
-        if (!inMarkup && startsLine(this.text, node.start!)) { return node; }
-        const alone = siblingsOf(node) && (parent.type === 'Program' || parent.start! < lineStart(this.text, node.start!));
+        if (!inMarkup && startsLine(this.text, node.start!)) {
+            return node;
+        }
+        const alone =
+            siblingsOf(node) && (parent.type === 'Program' || parent.start! < lineStart(this.text, node.start!));
         return alone ? node : this.anchorOf(parent);
     }
 
     /** The comments directly before an offset, nearest first, without those that trail the code above. */
     before(offset: number): t.Comment[] {
         let end = offset;
-        while (end > 0 && /\s/.test(this.text[end - 1])) { end--; }
+        while (end > 0 && /\s/.test(this.text[end - 1])) {
+            end--;
+        }
         const comment = this.byEnd.get(end);
-        if (!comment) { return []; }
+        if (!comment) {
+            return [];
+        }
         const breaks = this.text.slice(end, offset).match(/\r\n?|\n/g)?.length ?? 0;
         return breaks === 0 || (breaks === 1 && startsLine(this.text, comment.start!))
             ? [comment, ...this.before(comment.start!)]
@@ -53,10 +69,14 @@ export class Comments {
     }
 
     isSilenced(node: t.Node): boolean {
-        if (this.silencers.length === 0) { return false; }
+        if (this.silencers.length === 0) {
+            return false;
+        }
         const above = this.before(this.anchorOf(node).start!);
-        return this.silencers.some((comment) =>
-            above.includes(comment) || lineStart(this.text, comment.start!) === lineStart(this.text, node.start!));
+        return this.silencers.some(
+            (comment) =>
+                above.includes(comment) || lineStart(this.text, comment.start!) === lineStart(this.text, node.start!),
+        );
     }
 
     markerOn(node: t.Node): t.Comment | undefined {
@@ -65,12 +85,14 @@ export class Comments {
 
     /** The markers that the file already has, each with its text and the offset of the code below it. */
     markers(): { comment: t.Comment; message: string; offset: number }[] {
-        return this.all.filter(({ value }) => IS_MARKER.test(value)).flatMap((comment) => {
-            const skip = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
-            skip.lastIndex = comment.end!;
-            const offset = comment.end! + skip.exec(this.text)![0].length;
-            const silenced = this.before(offset).some((other) => this.silencers.includes(other));
-            return silenced ? [] : [{ comment, message: comment.value.replace(IS_MARKER, '').trim(), offset }];
-        });
+        return this.all
+            .filter(({ value }) => IS_MARKER.test(value))
+            .flatMap((comment) => {
+                const skip = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
+                skip.lastIndex = comment.end!;
+                const offset = comment.end! + skip.exec(this.text)![0].length;
+                const silenced = this.before(offset).some((other) => this.silencers.includes(other));
+                return silenced ? [] : [{ comment, message: comment.value.replace(IS_MARKER, '').trim(), offset }];
+            });
     }
 }

@@ -27,7 +27,12 @@ export class Module {
     readonly roles: ReadonlySet<PackageRole>;
     private lineStarts?: number[];
 
-    constructor(readonly path: string, readonly text: string, readonly syntax: Syntax, public around: Surroundings) {
+    constructor(
+        readonly path: string,
+        readonly text: string,
+        readonly syntax: Syntax,
+        public around: Surroundings,
+    ) {
         this.scopes = new Scopes(syntax.program);
         this.comments = new Comments(text, syntax.comments);
         this.specifiers = specifiersIn(text);
@@ -48,21 +53,38 @@ export class Module {
 
     /** Whether it is known how this file could get at Arrow's exports. A classic script has no way but the global. */
     get canImport(): boolean {
-        return !this.path.endsWith('.js') || this.around.packageType === 'module' || this.isEsModule || this.isCommonJs
-            || this.importsArrow || this.usesGlobalArrow;
+        return (
+            !this.path.endsWith('.js') ||
+            this.around.packageType === 'module' ||
+            this.isEsModule ||
+            this.isCommonJs ||
+            this.importsArrow ||
+            this.usesGlobalArrow
+        );
     }
 
     get usesGlobalArrow(): boolean {
-        return !this.importsArrow && /\bArrow\.\w/.test(this.text) && !this.scopes.lookup('Arrow', this.syntax.program)
-            && (this.scopes.names.has('Arrow') || /\b(?:window|globalThis|self)\.Arrow\b/.test(this.text));
+        return (
+            !this.importsArrow &&
+            /\bArrow\.\w/.test(this.text) &&
+            !this.scopes.lookup('Arrow', this.syntax.program) &&
+            (this.scopes.names.has('Arrow') || /\b(?:window|globalThis|self)\.Arrow\b/.test(this.text))
+        );
     }
 
     lineAt(offset: number): number {
-        const starts = this.lineStarts ??= Array.from(this.text.matchAll(/\r\n?|\n/g), (match) => match.index! + match[0].length);
+        const starts = (this.lineStarts ??= Array.from(
+            this.text.matchAll(/\r\n?|\n/g),
+            (match) => match.index! + match[0].length,
+        ));
         let [low, high] = [0, starts.length];
         while (low < high) {
             const middle = (low + high) >> 1;
-            if (starts[middle] <= offset) { low = middle + 1; } else { high = middle; }
+            if (starts[middle] <= offset) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
         return low + 1;
     }
@@ -74,7 +96,9 @@ export class Module {
     /** Whether the template of a component may read this top-level name. */
     markupMentions(name: string): boolean {
         const { markup } = this.syntax;
-        return !!markup && new RegExp(String.raw`(?<![\w$]|[^.]\.)\$?${name.replaceAll('$', '\\$')}(?![\w$])`).test(markup);
+        return (
+            !!markup && new RegExp(String.raw`(?<![\w$]|[^.]\.)\$?${name.replaceAll('$', '\\$')}(?![\w$])`).test(markup)
+        );
     }
 }
 

@@ -21,7 +21,9 @@ export function forEachChild(node: t.Node, visit: (child: t.Node) => void): void
         const child = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>)[key];
         if (Array.isArray(child)) {
             for (const item of child) {
-                if (item) { visit(item); }
+                if (item) {
+                    visit(item);
+                }
             }
         } else if (child) {
             visit(child);
@@ -42,7 +44,11 @@ export function isCall(node: t.Node | null | undefined): node is t.CallExpressio
 }
 
 const FUNCTIONS = new Set([
-    'FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression', 'ObjectMethod', 'ClassMethod',
+    'FunctionDeclaration',
+    'FunctionExpression',
+    'ArrowFunctionExpression',
+    'ObjectMethod',
+    'ClassMethod',
     'ClassPrivateMethod',
 ]);
 
@@ -50,11 +56,20 @@ export function isFunction(node: t.Node | null | undefined): node is t.Function 
     return !!node && FUNCTIONS.has(node.type);
 }
 
-type Wrapper = t.TSAsExpression | t.TSNonNullExpression | t.TSSatisfiesExpression | t.TSTypeAssertion
-    | t.TSInstantiationExpression | t.TypeCastExpression;
+type Wrapper =
+    | t.TSAsExpression
+    | t.TSNonNullExpression
+    | t.TSSatisfiesExpression
+    | t.TSTypeAssertion
+    | t.TSInstantiationExpression
+    | t.TypeCastExpression;
 
 const WRAPPERS = new Set([
-    'TSAsExpression', 'TSNonNullExpression', 'TSSatisfiesExpression', 'TSTypeAssertion', 'TSInstantiationExpression',
+    'TSAsExpression',
+    'TSNonNullExpression',
+    'TSSatisfiesExpression',
+    'TSTypeAssertion',
+    'TSInstantiationExpression',
     'TypeCastExpression',
 ]);
 
@@ -82,9 +97,15 @@ export function enclosingFunction(node: t.Node): t.Function | t.Program {
 export function siblingsOf(node: t.Node): readonly t.Statement[] | undefined {
     const parent = parentOf(node);
     switch (parent?.type) {
-        case 'Program': case 'BlockStatement': case 'StaticBlock': case 'TSModuleBlock': return parent.body;
-        case 'SwitchCase': return parent.test === node ? undefined : parent.consequent;
-        default: return undefined;
+        case 'Program':
+        case 'BlockStatement':
+        case 'StaticBlock':
+        case 'TSModuleBlock':
+            return parent.body;
+        case 'SwitchCase':
+            return parent.test === node ? undefined : parent.consequent;
+        default:
+            return undefined;
     }
 }
 
@@ -92,16 +113,24 @@ export function siblingsOf(node: t.Node): readonly t.Statement[] | undefined {
 export function literalOf(node: t.Node | null | undefined): string | number | undefined {
     const inner = node ? unwrap(node) : undefined;
     switch (inner?.type) {
-        case 'StringLiteral': case 'NumericLiteral': return inner.value;
-        case 'TemplateLiteral': return inner.expressions.length === 0 ? inner.quasis[0].value.cooked : undefined;
-        default: return undefined;
+        case 'StringLiteral':
+        case 'NumericLiteral':
+            return inner.value;
+        case 'TemplateLiteral':
+            return inner.expressions.length === 0 ? inner.quasis[0].value.cooked : undefined;
+        default:
+            return undefined;
     }
 }
 
 /** The name that a property key spells out. `[Symbol.iterator]` is `@@iterator`. */
 export function keyName(key: t.Node, computed?: boolean | null): string | undefined {
-    if (key.type === 'PrivateName') { return `#${key.id.name}`; }
-    if (key.type === 'Identifier' && !computed) { return key.name; }
+    if (key.type === 'PrivateName') {
+        return `#${key.id.name}`;
+    }
+    if (key.type === 'Identifier' && !computed) {
+        return key.name;
+    }
     if (isMember(key) && key.object.type === 'Identifier' && key.object.name === 'Symbol') {
         return `@@${keyName(key.property, key.computed)}`;
     }
@@ -111,17 +140,27 @@ export function keyName(key: t.Node, computed?: boolean | null): string | undefi
 /** The last name of `a`, `x.a` or `x.a()`. */
 export function lastName(node: t.Node): string | undefined {
     const inner = unwrap(node);
-    if (inner.type === 'Identifier') { return inner.name; }
-    if (inner.type === 'AwaitExpression') { return lastName(inner.argument); }
-    if (inner.type === 'SequenceExpression') { return lastName(inner.expressions.at(-1)!); }
-    if (isCall(inner)) { return lastName(inner.callee); }
+    if (inner.type === 'Identifier') {
+        return inner.name;
+    }
+    if (inner.type === 'AwaitExpression') {
+        return lastName(inner.argument);
+    }
+    if (inner.type === 'SequenceExpression') {
+        return lastName(inner.expressions.at(-1)!);
+    }
+    if (isCall(inner)) {
+        return lastName(inner.callee);
+    }
     return isMember(inner) ? keyName(inner.property, inner.computed) : undefined;
 }
 
 /** The parts of `object.name(...args)`. */
 export function methodCall(node: t.Node): { object: t.Node; name?: string; args: readonly t.Node[] } | undefined {
     const call = unwrap(node);
-    if (!isCall(call)) { return undefined; }
+    if (!isCall(call)) {
+        return undefined;
+    }
     const callee = unwrap(call.callee);
     return isMember(callee)
         ? { object: callee.object, name: keyName(callee.property, callee.computed), args: call.arguments }
@@ -131,22 +170,31 @@ export function methodCall(node: t.Node): { object: t.Node; name?: string; args:
 /** The value of a property in an object literal, unless a later spread may replace it. */
 export function propertyOf(object: t.Node | undefined, name: string): t.Node | undefined {
     const literal = object && unwrap(object);
-    if (literal?.type !== 'ObjectExpression') { return undefined; }
-    const last = literal.properties.findLast((property) =>
-        property.type === 'SpreadElement' || keyName(property.key, property.computed) === name);
+    if (literal?.type !== 'ObjectExpression') {
+        return undefined;
+    }
+    const last = literal.properties.findLast(
+        (property) => property.type === 'SpreadElement' || keyName(property.key, property.computed) === name,
+    );
     return last?.type === 'ObjectProperty' ? last.value : undefined;
 }
 
 export function isNullish(node: t.Node): boolean {
     const inner = unwrap(node);
-    return inner.type === 'NullLiteral'
-        || (inner.type === 'Identifier' && inner.name === 'undefined')
-        || (inner.type === 'UnaryExpression' && inner.operator === 'void');
+    return (
+        inner.type === 'NullLiteral' ||
+        (inner.type === 'Identifier' && inner.name === 'undefined') ||
+        (inner.type === 'UnaryExpression' && inner.operator === 'void')
+    );
 }
 
 /** The type in a `: Type` annotation. */
 export function annotationOf(holder: t.Node | null | undefined): t.TSType | undefined {
-    if (holder?.type === 'TSTypeAnnotation') { return holder.typeAnnotation; }
-    if (holder?.type === 'AssignmentPattern') { return annotationOf(holder.left); }
+    if (holder?.type === 'TSTypeAnnotation') {
+        return holder.typeAnnotation;
+    }
+    if (holder?.type === 'AssignmentPattern') {
+        return annotationOf(holder.left);
+    }
     return holder && 'typeAnnotation' in holder ? annotationOf(holder.typeAnnotation) : undefined;
 }

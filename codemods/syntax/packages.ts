@@ -12,19 +12,73 @@ const ARROW = /^(?:npm:)?(apache-arrow|@apache-arrow\/[\w.-]+?)(?:@[^/]+)?(?:\/|
 const DUCKDB = /^(?:npm:)?@duckdb\/duckdb-wasm(?:[@/]|$)/;
 
 const DATABASES = [
-    'pg', 'pg-.*', 'postgres', 'mysql2?', 'mariadb', 'mssql', 'oracledb', 'sqlite3?', 'better-sqlite3', 'sql\\.js',
-    'mongodb', 'mongoose', 'arangojs', 'dexie', 'duckdb', 'duckdb-async', '@duckdb/node-.*', '@electric-sql/.*',
-    '@clickhouse/.*', '@neondatabase/.*', '@planetscale/.*', '@libsql/.*', '@azure/cosmos', '@prisma/.*', 'sequelize',
-    'typeorm', 'knex', 'redis', 'ioredis',
+    'pg',
+    'pg-.*',
+    'postgres',
+    'mysql2?',
+    'mariadb',
+    'mssql',
+    'oracledb',
+    'sqlite3?',
+    'better-sqlite3',
+    'sql\\.js',
+    'mongodb',
+    'mongoose',
+    'arangojs',
+    'dexie',
+    'duckdb',
+    'duckdb-async',
+    '@duckdb/node-.*',
+    '@electric-sql/.*',
+    '@clickhouse/.*',
+    '@neondatabase/.*',
+    '@planetscale/.*',
+    '@libsql/.*',
+    '@azure/cosmos',
+    '@prisma/.*',
+    'sequelize',
+    'typeorm',
+    'knex',
+    'redis',
+    'ioredis',
 ];
 /** These have a `getChild`, a `getChildAt` or a `toArray` of their own. */
 const LOOK_ALIKES = [
-    '@uwdata/flechette', 'pixi\\.js', '@pixi/.*', 'phaser', 'three', '@lezer/.*', '@codemirror/.*', 'blockly', 'yjs',
-    'immutable', 'cheerio', 'jquery',
+    '@uwdata/flechette',
+    'pixi\\.js',
+    '@pixi/.*',
+    'phaser',
+    'three',
+    '@lezer/.*',
+    '@codemirror/.*',
+    'blockly',
+    'yjs',
+    'immutable',
+    'cheerio',
+    'jquery',
 ];
 const FRAMEWORKS = [
-    'p?react(?:-dom|-redux)?', 'vue', 'svelte', 'solid-js', '@angular/.*', 'lit', 'zustand', 'jotai', 'pinia', 'mobx',
-    'redux', '@reduxjs/.*', 'immer', 'swr', 'comlink', 'rxjs', 'lodash.*', 'tslib', 'vitest', '@jest/.*', '@tanstack/.*',
+    'p?react(?:-dom|-redux)?',
+    'vue',
+    'svelte',
+    'solid-js',
+    '@angular/.*',
+    'lit',
+    'zustand',
+    'jotai',
+    'pinia',
+    'mobx',
+    'redux',
+    '@reduxjs/.*',
+    'immer',
+    'swr',
+    'comlink',
+    'rxjs',
+    'lodash.*',
+    'tslib',
+    'vitest',
+    '@jest/.*',
+    '@tanstack/.*',
 ];
 
 function oneOf(names: readonly string[]): RegExp {
@@ -38,17 +92,29 @@ const ARROW_USER = /duck|arrow|lancedb|mosaic|parquet|spiceai|sqlrooms/i;
 const roles = new Map<string, PackageRole>();
 
 export function roleOf(specifier: string): PackageRole {
-    if (specifier.startsWith('.')) { return 'carrier'; }
-    if (!roles.has(specifier)) { roles.set(specifier, findRole(specifier)); }
+    if (specifier.startsWith('.')) {
+        return 'carrier';
+    }
+    if (!roles.has(specifier)) {
+        roles.set(specifier, findRole(specifier));
+    }
     return roles.get(specifier)!;
 }
 
 function findRole(specifier: string): PackageRole {
-    if (ARROW.test(specifier)) { return 'arrow'; }
-    if (DUCKDB.test(specifier)) { return 'duckdb'; }
+    if (ARROW.test(specifier)) {
+        return 'arrow';
+    }
+    if (DUCKDB.test(specifier)) {
+        return 'duckdb';
+    }
     // What is loaded from a URL brings its own Arrow, which no tarball replaces.
-    if (UNRELATED.test(specifier) || isBuiltin(specifier) || /^https?:/.test(specifier)) { return 'unrelated'; }
-    return FRAMEWORK.test(specifier) || ARROW_USER.test(specifier) || /^(?:[./~#$]|@\/)/.test(specifier) ? 'carrier' : 'foreign';
+    if (UNRELATED.test(specifier) || isBuiltin(specifier) || /^https?:/.test(specifier)) {
+        return 'unrelated';
+    }
+    return FRAMEWORK.test(specifier) || ARROW_USER.test(specifier) || /^(?:[./~#$]|@\/)/.test(specifier)
+        ? 'carrier'
+        : 'foreign';
 }
 
 /** Whether a project that depends on this package can have Arrow data in it. */
@@ -59,17 +125,21 @@ export function bringsArrow(name: string): boolean {
 /** The entry point that has the helpers, for any import from an Arrow package. */
 export function arrowEntry(specifier: string): string {
     const [prefix] = ARROW.exec(specifier) ?? [specifier];
-    return /^Arrow(?:\.(?:node|dom))?(?:\.m?js)?$/.test(specifier.slice(prefix.length)) ? specifier : prefix.replace(/\/$/, '');
+    return /^Arrow(?:\.(?:node|dom))?(?:\.m?js)?$/.test(specifier.slice(prefix.length))
+        ? specifier
+        : prefix.replace(/\/$/, '');
 }
 
 /** The second form is for a `require` under another name. */
 const SPECIFIER = /(?:\b(?:from|import|require)\s*\(?\s*|\((?=.(?:@?apache-arrow|@duckdb\/)))(['"`])([^'"`\r\n]+)\1/g;
-const COMPUTED_IMPORT = /\b(?:import|require)\s*\((?!\s*(?:'[^']*'|"[^"]*"|`[^`$]*`)\s*[,)])[^\r\n]*|\bimport\.meta\.glob\b|\brequire\.context\b/g;
+const COMPUTED_IMPORT =
+    /\b(?:import|require)\s*\((?!\s*(?:'[^']*'|"[^"]*"|`[^`$]*`)\s*[,)])[^\r\n]*|\bimport\.meta\.glob\b|\brequire\.context\b/g;
 
 /** Whether a text loads files of its own project by names that it works out. */
 export function loadsByComputedName(text: string): boolean {
-    return (text.match(COMPUTED_IMPORT) ?? []).some((call) =>
-        /\.\/|__dirname|import\.meta|context/.test(call) && !/duckdb|apache-arrow/.test(call));
+    return (text.match(COMPUTED_IMPORT) ?? []).some(
+        (call) => /\.\/|__dirname|import\.meta|context/.test(call) && !/duckdb|apache-arrow/.test(call),
+    );
 }
 
 /** What a text may import, found without parsing it. */

@@ -15,7 +15,10 @@ export interface Syntax {
 }
 
 export class ParseError extends Error {
-    constructor(message: string, readonly line: number) {
+    constructor(
+        message: string,
+        readonly line: number,
+    ) {
         super(message);
     }
 }
@@ -27,11 +30,17 @@ const TOLERATED = new Set(['VarRedeclaration', 'DuplicateExport', 'UnsupportedPa
 
 function dialects(file: string, languages: readonly string[]): ParserPlugin[][] {
     if (!languages.some((language) => language.includes('ts'))) {
-        return [['jsx', 'decorators'], ['jsx', 'flow', 'decorators-legacy']];
+        return [
+            ['jsx', 'decorators'],
+            ['jsx', 'flow', 'decorators-legacy'],
+        ];
     }
     const typescript: ParserPlugin = ['typescript', { dts: /\.d\.[cm]?ts$/.test(file) }];
     const base: ParserPlugin[] = languages.includes('tsx') ? [typescript, 'jsx'] : [typescript];
-    return [[...base, 'decorators-legacy'], [...base, 'decorators']];
+    return [
+        [...base, 'decorators-legacy'],
+        [...base, 'decorators'],
+    ];
 }
 
 function parseAs(code: string, plugins: ParserPlugin[], sourceType: 'module' | 'script'): t.File {
@@ -45,7 +54,9 @@ function parseAs(code: string, plugins: ParserPlugin[], sourceType: 'module' | '
         allowUndeclaredExports: true,
     });
     const error = file.errors?.find(({ reasonCode }) => !TOLERATED.has(reasonCode));
-    if (error) { throw error; }
+    if (error) {
+        throw error;
+    }
     return file;
 }
 
@@ -53,7 +64,9 @@ function parseAs(code: string, plugins: ParserPlugin[], sourceType: 'module' | '
 export function parseFile(file: string, text: string): Syntax {
     const extension = path.extname(file).slice(1).toLowerCase();
     const component = extension === 'vue' || extension === 'svelte';
-    const blocks = component ? componentBlocks(text) : [{ start: 0, end: text.length, language: extension, shared: true }];
+    const blocks = component
+        ? componentBlocks(text)
+        : [{ start: 0, end: text.length, language: extension, shared: true }];
     const languages = blocks.map(({ language }) => language);
     // A shebang must come first, so after a byte-order mark it is read as a comment.
     const code = component ? codeOf(text, blocks) : text.replace(/^\uFEFF#!/, '\uFEFF//');
@@ -72,5 +85,5 @@ export function parseFile(file: string, text: string): Syntax {
         }
     }
     // The dialect that got furthest is most likely the file's own.
-    throw failures.reduce((best, failure) => failure.line > best.line ? failure : best);
+    throw failures.reduce((best, failure) => (failure.line > best.line ? failure : best));
 }

@@ -1,6 +1,15 @@
 import type * as t from '@babel/types';
 
-import { enclosingFunction, forEachChild, isFunction, literalOf, parentOf, setParent, unwrap } from './nodes';
+import {
+    annotationOf,
+    enclosingFunction,
+    forEachChild,
+    isFunction,
+    literalOf,
+    parentOf,
+    setParent,
+    unwrap,
+} from './nodes';
 
 export interface Variable {
     readonly name: string;
@@ -13,8 +22,15 @@ export interface Variable {
 }
 
 const SCOPES = new Set([
-    'Program', 'BlockStatement', 'StaticBlock', 'TSModuleBlock', 'SwitchStatement', 'CatchClause', 'ForStatement',
-    'ForInStatement', 'ForOfStatement',
+    'Program',
+    'BlockStatement',
+    'StaticBlock',
+    'TSModuleBlock',
+    'SwitchStatement',
+    'CatchClause',
+    'ForStatement',
+    'ForInStatement',
+    'ForOfStatement',
 ]);
 
 export type TypeDeclaration = t.TSTypeAliasDeclaration | t.TSInterfaceDeclaration | t.ClassDeclaration;
@@ -34,7 +50,9 @@ export class Scopes {
     lookup(name: string, from: t.Node): Variable | undefined {
         for (let node: t.Node | undefined = from; node; node = parentOf(node)) {
             const variable = this.scopes.get(node)?.get(name);
-            if (variable) { return variable; }
+            if (variable) {
+                return variable;
+            }
         }
         return undefined;
     }
@@ -45,11 +63,11 @@ export class Scopes {
     }
 
     visibleAt(node: t.Node | undefined): Variable[] {
-        return node ? [...this.scopes.get(node)?.values() ?? [], ...this.visibleAt(parentOf(node))] : [];
+        return node ? [...(this.scopes.get(node)?.values() ?? []), ...this.visibleAt(parentOf(node))] : [];
     }
 
     topLevel(): Variable[] {
-        return [...this.scopes.get(this.program)?.values() ?? []];
+        return [...(this.scopes.get(this.program)?.values() ?? [])];
     }
 
     /** What a name that keeps its first value was set to. */
@@ -73,22 +91,48 @@ export class Scopes {
             case 'VariableDeclaration': {
                 const kind = node.kind === 'var' || node.kind === 'let' ? node.kind : 'const';
                 const owner = kind === 'var' ? enclosingFunction(node) : scope;
-                if (!node.declare) { node.declarations.forEach(({ id }) => this.declare(id, owner, kind)); }
+                for (const { id } of node.declarations) {
+                    // What is only declared stays a global, unless its type has something to tell.
+                    if (!node.declare) {
+                        this.declare(id, owner, kind);
+                    } else if (annotationOf(id)?.type === 'TSTypeReference') {
+                        this.declare(id, owner, 'var');
+                    }
+                }
                 break;
             }
-            case 'ImportDeclaration': node.specifiers.forEach(({ local }) => this.declare(local, scope, 'import')); break;
-            case 'TSImportEqualsDeclaration': this.declare(node.id, scope, 'import'); break;
-            case 'CatchClause': this.declare(node.param, node, 'param'); break;
-            case 'FunctionExpression': case 'ClassExpression': this.declare(node.id, node, 'declaration'); break;
-            case 'FunctionDeclaration': case 'TSEnumDeclaration': this.declare(node.id, scope, 'declaration'); break;
+            case 'ImportDeclaration':
+                node.specifiers.forEach(({ local }) => this.declare(local, scope, 'import'));
+                break;
+            case 'TSImportEqualsDeclaration':
+                this.declare(node.id, scope, 'import');
+                break;
+            case 'CatchClause':
+                this.declare(node.param, node, 'param');
+                break;
+            case 'FunctionExpression':
+            case 'ClassExpression':
+                this.declare(node.id, node, 'declaration');
+                break;
+            case 'FunctionDeclaration':
+            case 'TSEnumDeclaration':
+                this.declare(node.id, scope, 'declaration');
+                break;
             case 'ClassDeclaration':
                 this.declare(node.id, scope, 'declaration');
-                if (node.id) { this.types.set(node.id.name, node); }
+                if (node.id) {
+                    this.types.set(node.id.name, node);
+                }
                 break;
-            case 'TSTypeAliasDeclaration': case 'TSInterfaceDeclaration': this.types.set(node.id.name, node); break;
+            case 'TSTypeAliasDeclaration':
+            case 'TSInterfaceDeclaration':
+                this.types.set(node.id.name, node);
+                break;
             default:
         }
-        if (isFunction(node)) { node.params.forEach((param) => this.declare(param, node, 'param')); }
+        if (isFunction(node)) {
+            node.params.forEach((param) => this.declare(param, node, 'param'));
+        }
         forEachChild(node, (child) => {
             setParent(child, node);
             this.visit(child, inner);
@@ -113,13 +157,21 @@ export class Scopes {
 /** The names that a pattern binds. */
 export function boundNames(pattern: t.Node | null | undefined): t.Identifier[] {
     switch (pattern?.type) {
-        case 'Identifier': return [pattern];
-        case 'ObjectPattern': return pattern.properties.flatMap(boundNames);
-        case 'ObjectProperty': return boundNames(pattern.value);
-        case 'ArrayPattern': return pattern.elements.flatMap(boundNames);
-        case 'AssignmentPattern': return boundNames(pattern.left);
-        case 'RestElement': return boundNames(pattern.argument);
-        case 'TSParameterProperty': return boundNames(pattern.parameter);
-        default: return [];
+        case 'Identifier':
+            return [pattern];
+        case 'ObjectPattern':
+            return pattern.properties.flatMap(boundNames);
+        case 'ObjectProperty':
+            return boundNames(pattern.value);
+        case 'ArrayPattern':
+            return pattern.elements.flatMap(boundNames);
+        case 'AssignmentPattern':
+            return boundNames(pattern.left);
+        case 'RestElement':
+            return boundNames(pattern.argument);
+        case 'TSParameterProperty':
+            return boundNames(pattern.parameter);
+        default:
+            return [];
     }
 }

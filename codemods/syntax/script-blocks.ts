@@ -21,7 +21,9 @@ export function componentBlocks(text: string): ScriptBlock[] {
     const opening = new RegExp(COMMENT_OR_SCRIPT);
     for (let match = opening.exec(text); match; match = opening.exec(text)) {
         const tag = match[1];
-        if (!tag || tag.endsWith('/>')) { continue; }
+        if (!tag || tag.endsWith('/>')) {
+            continue;
+        }
         const start = opening.lastIndex;
         const length = text.slice(start).search(/<\/script\s*>/i);
         const end = length < 0 ? text.length : start + length;

@@ -20,7 +20,12 @@ const FAILURE = 2;
 const PROGRESS_AFTER_MS = 1000;
 
 function parseExtensions(list: string): string[] {
-    const extensions = list.split(',').map((extension) => extension.trim().replace(/^\*?\./, '').toLowerCase());
+    const extensions = list.split(',').map((extension) =>
+        extension
+            .trim()
+            .replace(/^\*?\./, '')
+            .toLowerCase(),
+    );
     if (!extensions.every((extension) => /^\w+$/.test(extension))) {
         throw new InvalidArgumentError('Give a list such as js,ts,vue.');
     }
@@ -36,9 +41,15 @@ async function progressBar(): Promise<{ update(done: number, total: number): voi
     let started = false;
     return {
         update(done: number, total: number): void {
-            if (Date.now() < next) { return; }
+            if (Date.now() < next) {
+                return;
+            }
             next = Date.now() + (process.stderr.isTTY ? 100 : 5 * PROGRESS_AFTER_MS);
-            if (started) { bar.update(done); } else { bar.start(total, done); }
+            if (started) {
+                bar.update(done);
+            } else {
+                bar.start(total, done);
+            }
             started = true;
         },
         stop: (): void => bar.stop(),
@@ -47,7 +58,9 @@ async function progressBar(): Promise<{ update(done: number, total: number): voi
 
 async function migrate(paths: string[], flags: Flags, command: Command): Promise<void> {
     const missing = paths.find((path) => !fs.existsSync(path));
-    if (missing !== undefined) { command.error(`error: ${missing} does not exist.`, { exitCode: FAILURE }); }
+    if (missing !== undefined) {
+        command.error(`error: ${missing} does not exist.`, { exitCode: FAILURE });
+    }
     const { run } = await import('../../codemods/run.js');
     const { exitCodeOf, formatReport } = await import('../../codemods/report.js');
     const progress = await progressBar();
@@ -67,16 +80,24 @@ async function migrate(paths: string[], flags: Flags, command: Command): Promise
 }
 
 export function registerCodemod(program: Command): void {
-    program.command('codemod')
+    program
+        .command('codemod')
         .description('change code that reads Arrow timestamps so that it does the same on both tarballs')
         .argument('<paths...>', 'files and directories to migrate')
         .option('--dry', 'write nothing')
         .option('--print', 'print a diff of each change')
         .option('--check', 'write nothing, and exit with 1 if edits are pending or markers remain')
         .option('--json', 'print the report as JSON')
-        .option('--extensions <list>', 'what to take from directories (default: js,mjs,cjs,jsx,ts,mts,cts,tsx,vue,svelte)', parseExtensions)
-        .option('--ignore-pattern <pattern>', 'skip what matches, as in .gitignore; may be repeated',
-            (pattern: string, earlier: string[] = []): string[] => [...earlier, pattern])
+        .option(
+            '--extensions <list>',
+            'what to take from directories (default: js,mjs,cjs,jsx,ts,mts,cts,tsx,vue,svelte)',
+            parseExtensions,
+        )
+        .option(
+            '--ignore-pattern <pattern>',
+            'skip what matches, as in .gitignore; may be repeated',
+            (pattern: string, earlier: string[] = []): string[] => [...earlier, pattern],
+        )
         .option('--force', 'change files that have uncommitted changes in git')
         .option('--no-pin', 'mark the places that would be pinned to Numbers')
         .addHelpText('after', examples('codemod src/', 'codemod --dry --print src/', 'codemod --check .'))

@@ -29,7 +29,9 @@ beforeAll(() => {
 test.each(fs.readdirSync(PROGRAMS))('%s prints on both tarballs what it did on stock', async (name) => {
     const cwd = scratchDirectory();
     fs.cpSync(path.join(PROGRAMS, name), cwd, { recursive: true });
-    if (name.startsWith('duckdb')) { fs.copyFileSync(path.join(SHARED, 'connect.cjs'), path.join(cwd, 'connect.cjs')); }
+    if (name.startsWith('duckdb')) {
+        fs.copyFileSync(path.join(SHARED, 'connect.cjs'), path.join(cwd, 'connect.cjs'));
+    }
     const main = fs.readdirSync(cwd).find((file) => file.startsWith('main.'))!;
     const [, expected] = /^\/\/ expect: (.*)/.exec(fs.readFileSync(path.join(cwd, main), 'utf8'))!;
     const outcomeOn = (flavor: Flavor) => {
@@ -40,7 +42,9 @@ test.each(fs.readdirSync(PROGRAMS))('%s prints on both tarballs what it did on s
 
     const stock = outcomeOn('stock');
     expect(stock).toEqual({ status: 0, stdout: expect.stringMatching(/\S/) });
-    if (expected !== 'untouched') { expect(outcomeOn('22')).not.toEqual(stock); }
+    if (expected !== 'untouched') {
+        expect(outcomeOn('22')).not.toEqual(stock);
+    }
 
     const { totals } = await run(['.'], { cwd });
     const done = (['converted', 'pinned', 'marked', 'failed'] as const).filter((action) => totals[action] > 0);

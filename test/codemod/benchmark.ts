@@ -65,14 +65,35 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'codemod-benchmark-'));
 try {
     const parseOnly = path.join(scratch, 'parse-only.js');
     fs.writeFileSync(parseOnly, 'module.exports = (file, api) => { api.jscodeshift(file.source); };');
-    const jscodeshift = [path.join(ROOT, 'node_modules/jscodeshift/bin/jscodeshift.js'), '-s', '--parser=ts', '--extensions=ts', '-t', parseOnly, '.'];
+    const jscodeshift = [
+        path.join(ROOT, 'node_modules/jscodeshift/bin/jscodeshift.js'),
+        '-s',
+        '--parser=ts',
+        '--extensions=ts',
+        '-t',
+        parseOnly,
+        '.',
+    ];
     const codemod = [path.join(ROOT, 'dist/scripts/cli.js'), 'codemod', '.'];
-    console.table([[500, 10], [5000, 10], [500, 1], [5000, 1]].map(([files, every]) => {
-        const tree = path.join(scratch, `${files}-${every}`);
-        makeTree(tree, files, every);
-        const [parsing, migrating] = [seconds(jscodeshift, tree), seconds(codemod, tree)];
-        return { files, changed: files / every, parsing: parsing.toFixed(1), codemod: migrating.toFixed(1), ratio: (migrating / parsing).toFixed(2) };
-    }));
+    console.table(
+        [
+            [500, 10],
+            [5000, 10],
+            [500, 1],
+            [5000, 1],
+        ].map(([files, every]) => {
+            const tree = path.join(scratch, `${files}-${every}`);
+            makeTree(tree, files, every);
+            const [parsing, migrating] = [seconds(jscodeshift, tree), seconds(codemod, tree)];
+            return {
+                files,
+                changed: files / every,
+                parsing: parsing.toFixed(1),
+                codemod: migrating.toFixed(1),
+                ratio: (migrating / parsing).toFixed(2),
+            };
+        }),
+    );
 } finally {
     fs.rmSync(scratch, { recursive: true });
 }

@@ -5,10 +5,11 @@ import { attempt, ROOT, succeed } from '../support/programs.js';
 import { copyTool } from '../support/tool.js';
 import { scratchDirectory } from './scratch.js';
 
-const IMPORT = 'import { tableFromIPC } from \'apache-arrow\';\n';
+const IMPORT = "import { tableFromIPC } from 'apache-arrow';\n";
 const BEFORE = `${IMPORT}export const load = (bytes) => tableFromIPC(bytes);\n`;
-const AFTER = 'import { tableFromIPC, withNumberTimestamps } from \'apache-arrow\';\n'
-    + 'export const load = (bytes) => withNumberTimestamps(tableFromIPC(bytes));\n';
+const AFTER =
+    "import { tableFromIPC, withNumberTimestamps } from 'apache-arrow';\n" +
+    'export const load = (bytes) => withNumberTimestamps(tableFromIPC(bytes));\n';
 
 let tool: string;
 
@@ -19,16 +20,26 @@ beforeAll(() => {
 
 function project(files: Record<string, string | Buffer>) {
     const cwd = scratchDirectory(files);
-    const codemod = (...args: string[]) => attempt(process.execPath, [path.join(tool, 'dist/scripts/cli.js'), 'codemod', ...args], { cwd });
+    const codemod = (...args: string[]) =>
+        attempt(process.execPath, [path.join(tool, 'dist/scripts/cli.js'), 'codemod', ...args], { cwd });
     const git = (...args: string[]) =>
-        succeed('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false', ...args], { cwd });
+        succeed(
+            'git',
+            ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false', ...args],
+            { cwd },
+        );
     return {
         cwd,
         codemod,
         report: (...args: string[]) => JSON.parse(codemod('--json', ...args).stdout),
         bytes: (file: string) => fs.readFileSync(path.join(cwd, file)),
         text: (file: string) => fs.readFileSync(path.join(cwd, file), 'utf8'),
-        commit: () => [['init', '-q'], ['add', '.'], ['commit', '-qm', 'Start']].forEach((args) => git(...args)),
+        commit: () =>
+            [
+                ['init', '-q'],
+                ['add', '.'],
+                ['commit', '-qm', 'Start'],
+            ].forEach((args) => git(...args)),
     };
 }
 
@@ -46,7 +57,10 @@ describe('flags', () => {
         const { codemod, text } = project({ 'a.js': BEFORE });
         expect(codemod('--check', '.').status).toBe(1);
         expect(text('a.js')).toBe(BEFORE);
-        expect(codemod('.')).toMatchObject({ status: 0, stdout: expect.stringContaining('a.js:2: pinned: it is exported') });
+        expect(codemod('.')).toMatchObject({
+            status: 0,
+            stdout: expect.stringContaining('a.js:2: pinned: it is exported'),
+        });
         expect(text('a.js')).toBe(AFTER);
         expect(codemod('--check', '.').status).toBe(0);
     });
@@ -55,29 +69,42 @@ describe('flags', () => {
         const { codemod, report, text, cwd } = project({ 'a.js': BEFORE });
         expect(codemod('--no-pin', '.').status).toBe(0);
         expect(text('a.js').split('\n')[1]).toMatch(/^\/\/ lossless-arrow-check: /);
-        expect(report('--no-pin', '.').files).toMatchObject([{ status: 'unchanged', findings: [{ action: 'marked', line: 3 }] }]);
+        expect(report('--no-pin', '.').files).toMatchObject([
+            { status: 'unchanged', findings: [{ action: 'marked', line: 3 }] },
+        ]);
         expect(codemod('--check', '--no-pin', '.').status).toBe(1);
-        fs.writeFileSync(path.join(cwd, 'a.js'), text('a.js').replace(/lossless-arrow-check.*/, 'lossless-arrow-ignore'));
+        fs.writeFileSync(
+            path.join(cwd, 'a.js'),
+            text('a.js').replace(/lossless-arrow-check.*/, 'lossless-arrow-ignore'),
+        );
         expect(codemod('--check', '.').status).toBe(0);
     });
 
     test('a marker counts until it is deleted, even if its cause is gone', () => {
         const { codemod } = project({ 'a.js': '// lossless-arrow-check: look\nrun();\n' });
-        expect(codemod('--check', '.')).toMatchObject({ status: 1, stdout: expect.stringContaining('a.js:2: marked: look') });
+        expect(codemod('--check', '.')).toMatchObject({
+            status: 1,
+            stdout: expect.stringContaining('a.js:2: marked: look'),
+        });
     });
 
     test('--json gives lines in the new text and the old', () => {
         const source = `${IMPORT}const table = tableFromIPC(bytes);\nfor (const row of table) console.log(new Date(row.at));\n`;
         expect(project({ 'src/a.js': source }).report('src')).toMatchObject({
             version: 1,
-            files: [{ path: 'src/a.js', status: 'changed', findings: [{ action: 'converted', line: 4, originalLine: 3 }] }],
+            files: [
+                { path: 'src/a.js', status: 'changed', findings: [{ action: 'converted', line: 4, originalLine: 3 }] },
+            ],
             totals: { files: 1, changed: 1, converted: 1, pinned: 0, marked: 0, failed: 0 },
         });
     });
 
     test('a path that does not exist, or an unknown flag, stops the run with 2', () => {
         const { codemod, text } = project({ 'a.js': BEFORE });
-        expect(codemod('.', 'missing')).toMatchObject({ status: 2, stderr: expect.stringContaining('missing does not exist') });
+        expect(codemod('.', 'missing')).toMatchObject({
+            status: 2,
+            stderr: expect.stringContaining('missing does not exist'),
+        });
         expect(codemod('--chek', '.').status).toBe(2);
         expect(text('a.js')).toBe(BEFORE);
     });
@@ -85,14 +112,22 @@ describe('flags', () => {
 
 describe('which files', () => {
     const FILES = {
-        '.gitignore': 'dist/\n*.min.js\n', 'a.js': BEFORE, 'b.ts': BEFORE, 'c.min.js': BEFORE, 'notes.txt': BEFORE,
-        'dist/a.js': BEFORE, 'node_modules/x/a.js': BEFORE, 'vendor/deep/a.js': BEFORE,
+        '.gitignore': 'dist/\n*.min.js\n',
+        'a.js': BEFORE,
+        'b.ts': BEFORE,
+        'c.min.js': BEFORE,
+        'notes.txt': BEFORE,
+        'dist/a.js': BEFORE,
+        'node_modules/x/a.js': BEFORE,
+        'vendor/deep/a.js': BEFORE,
     };
     const paths = (report: { files: { path: string }[] }) => report.files.map((file) => file.path);
 
     test.each([true, false])('node_modules and ignored files are skipped unless named (in git: %s)', (inGit) => {
         const { commit, report } = project(FILES);
-        if (inGit) { commit(); }
+        if (inGit) {
+            commit();
+        }
         expect(paths(report('--dry', '.'))).toEqual(['a.js', 'b.ts', 'vendor/deep/a.js']);
         expect(report('dist', 'c.min.js', 'node_modules/x').totals).toMatchObject({ changed: 3, failed: 0 });
     });
@@ -100,19 +135,27 @@ describe('which files', () => {
     test('--extensions and --ignore-pattern narrow the walk', () => {
         const { report } = project(FILES);
         expect(paths(report('--dry', '--extensions', 'ts', '.'))).toEqual(['b.ts']);
-        expect(paths(report('--dry', '--ignore-pattern', '**/deep/**', '--ignore-pattern', '*.ts', '.'))).toEqual(['a.js']);
+        expect(paths(report('--dry', '--ignore-pattern', '**/deep/**', '--ignore-pattern', '*.ts', '.'))).toEqual([
+            'a.js',
+        ]);
     });
 
     test('a file past the size limit is skipped with a message', () => {
         const { codemod } = project({ 'big.js': BEFORE + ' '.repeat(2 ** 21) });
-        expect(codemod('.')).toMatchObject({ status: 0, stdout: expect.stringContaining('big.js: skipped: it is larger than 2 MiB') });
+        expect(codemod('.')).toMatchObject({
+            status: 0,
+            stdout: expect.stringContaining('big.js: skipped: it is larger than 2 MiB'),
+        });
     });
 
     test('uncommitted and untracked files are refused without --force', () => {
         const { codemod, commit, cwd, text } = project({ 'clean.js': BEFORE, 'dirty.js': '' });
         commit();
         ['dirty.js', 'new file.js'].forEach((file) => fs.writeFileSync(path.join(cwd, file), BEFORE));
-        expect(codemod('.')).toMatchObject({ status: 2, stdout: expect.stringContaining('dirty.js: left as it is: it has uncommitted changes') });
+        expect(codemod('.')).toMatchObject({
+            status: 2,
+            stdout: expect.stringContaining('dirty.js: left as it is: it has uncommitted changes'),
+        });
         expect(['clean.js', 'dirty.js', 'new file.js'].map(text)).toEqual([AFTER, BEFORE, BEFORE]);
         expect(codemod('--force', '.').status).toBe(0);
         expect(['dirty.js', 'new file.js'].map(text)).toEqual([AFTER, AFTER]);
@@ -122,7 +165,12 @@ describe('which files', () => {
 describe('bad and unusual input', () => {
     test('a file that does not parse is named with its line, and the others go on', () => {
         const broken = `${BEFORE}const = 1;\n`;
-        const { codemod, text } = project({ 'a.js': BEFORE, 'broken.js': broken, 'plain.ts': '\nlet x: = 1', 'deep.js': `x = ${'['.repeat(1e5)}` });
+        const { codemod, text } = project({
+            'a.js': BEFORE,
+            'broken.js': broken,
+            'plain.ts': '\nlet x: = 1',
+            'deep.js': `x = ${'['.repeat(1e5)}`,
+        });
         const { status, stdout } = codemod('.');
         expect(status).toBe(2);
         expect(stdout).toMatch(/broken\.js:3: left as it is: it does not parse[^]*deep\.js[^]*plain\.ts:2: /);
@@ -162,7 +210,7 @@ describe('bad and unusual input', () => {
     });
 
     test('neither the files nor their configuration are run', () => {
-        const trace = 'require(\'fs\').writeFileSync(__dirname + \'/ran\', \'\');\n';
+        const trace = "require('fs').writeFileSync(__dirname + '/ran', '');\n";
         const { codemod, cwd } = project({ 'a.js': BEFORE, 'b.cjs': trace, 'babel.config.js': trace });
         expect(codemod('.').status).toBe(0);
         expect(fs.existsSync(path.join(cwd, 'ran'))).toBe(false);
@@ -170,14 +218,18 @@ describe('bad and unusual input', () => {
 });
 
 describe('across files', () => {
-    const READER = (from: string) => `import { load } from '${from}';\nconst at = load(bytes).getChild('at');\nconsole.log(new Date(at.get(0)));\n`;
+    const READER = (from: string) =>
+        `import { load } from '${from}';\nconst at = load(bytes).getChild('at');\nconsole.log(new Date(at.get(0)));\n`;
     const actions = (report: { files: { path: string; findings: { action: string }[] }[] }) =>
         report.files.flatMap((file) => file.findings.map(({ action }) => `${file.path} ${action}`));
 
     test.each([
         ['./lib/load.js', {}],
-        ['./lib', { 'src/lib/index.ts': 'export * from \'./load\';\n' }],
-        ['data/load', { 'tsconfig.json': '{ /* aliases */ "compilerOptions": { "paths": { "data/*": ["./src/lib/*"] } } }' }],
+        ['./lib', { 'src/lib/index.ts': "export * from './load';\n" }],
+        [
+            'data/load',
+            { 'tsconfig.json': '{ /* aliases */ "compilerOptions": { "paths": { "data/*": ["./src/lib/*"] } } }' },
+        ],
         ['#lib/load', { 'package.json': '{ "imports": { "#lib/*": "./src/lib/*.js" } }' }],
     ])('a wrapper imported as %s is followed', (specifier, more) => {
         const { report } = project({ 'src/lib/load.ts': BEFORE, 'src/main.ts': READER(specifier), ...more });
@@ -197,31 +249,52 @@ describe('across files', () => {
         const { report } = project({
             'store.js': 'export const store = {};\n',
             'fill.js': `${IMPORT}import { store } from './store.js';\nstore.rows = [...tableFromIPC(bytes)];\n`,
-            'show.js': 'import { store } from \'./store.js\';\nconsole.log(new Date(store.rows[0].at));\n',
+            'show.js': "import { store } from './store.js';\nconsole.log(new Date(store.rows[0].at));\n",
         });
         expect(actions(report('.'))).toEqual(['fill.js pinned']);
     });
 
     test('a table from a file that is not in the run is pinned where it arrives', () => {
-        const { codemod, text } = project({ 'load.js': BEFORE, 'main.js': 'import { load } from \'./load.js\';\nshow(load(bytes));\n' });
+        const { codemod, text } = project({
+            'load.js': BEFORE,
+            'main.js': "import { load } from './load.js';\nshow(load(bytes));\n",
+        });
         codemod('main.js');
-        expect([text('load.js'), text('main.js')]).toEqual([BEFORE, expect.stringContaining('show(withNumberTimestamps(load(bytes)));')]);
+        expect([text('load.js'), text('main.js')]).toEqual([
+            BEFORE,
+            expect.stringContaining('show(withNumberTimestamps(load(bytes)));'),
+        ]);
     });
 
     test('the report says what package.json lacks', () => {
-        const source = 'import { AsyncDuckDB } from \'@duckdb/duckdb-wasm\';\nexport const all = new AsyncDuckDB().connect().then((c) => c.query(sql));\n';
-        const advice = (manifest: object) => project({ 'a.js': source, 'package.json': JSON.stringify(manifest) })
-            .report('.').advice.map(({ kind }: { kind: string }) => kind);
+        const source =
+            "import { AsyncDuckDB } from '@duckdb/duckdb-wasm';\nexport const all = new AsyncDuckDB().connect().then((c) => c.query(sql));\n";
+        const advice = (manifest: object) =>
+            project({ 'a.js': source, 'package.json': JSON.stringify(manifest) })
+                .report('.')
+                .advice.map(({ kind }: { kind: string }) => kind);
         expect(advice({ dependencies: { '@duckdb/duckdb-wasm': '*' } })).toEqual(['add-dependency', 'override']);
-        expect(advice({ dependencies: { 'apache-arrow': '*' }, overrides: { 'apache-arrow': '$apache-arrow' } })).toEqual([]);
+        expect(
+            advice({ dependencies: { 'apache-arrow': '*' }, overrides: { 'apache-arrow': '$apache-arrow' } }),
+        ).toEqual([]);
     });
 });
 
 test.each(['built', 'source'])('jscodeshift -t runs the %s transform, and leaves other encodings alone', (form) => {
     const legacy = Buffer.from(`// caf\xE9\n${BEFORE}`, 'latin1');
     const { cwd, text, bytes } = project({ 'a.js': BEFORE, 'b.ts': BEFORE, 'legacy.js': legacy });
-    const transform = form === 'built' ? path.join(tool, 'dist/codemods/bigint-timestamps.js') : path.join(ROOT, 'codemods/bigint-timestamps.ts');
-    const args = [require.resolve('jscodeshift/bin/jscodeshift.js'), '-t', transform, ...form === 'built' ? ['--no-babel'] : [], '--extensions=js,ts', '.'];
+    const transform =
+        form === 'built'
+            ? path.join(tool, 'dist/codemods/bigint-timestamps.js')
+            : path.join(ROOT, 'codemods/bigint-timestamps.ts');
+    const args = [
+        require.resolve('jscodeshift/bin/jscodeshift.js'),
+        '-t',
+        transform,
+        ...(form === 'built' ? ['--no-babel'] : []),
+        '--extensions=js,ts',
+        '.',
+    ];
     expect(succeed(process.execPath, args, { cwd })).toContain('not UTF-8');
     expect([text('a.js'), text('b.ts'), bytes('legacy.js')]).toEqual([AFTER, AFTER, legacy]);
 });
