@@ -1,7 +1,7 @@
 import type { Place } from '../syntax/module';
 import { valueOfType } from './arrivals';
 import { consume } from './arrow-factories';
-import { arrowMethod, callArrowValue } from './arrow-members';
+import { arrowMethod, callArrowValue } from './arrow-methods';
 import { collectionMethod } from './collections';
 import { paramsOf } from './declared-types';
 import { guessedQuery, noteConnections } from './duckdb';

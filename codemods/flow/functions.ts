@@ -1,16 +1,14 @@
 import type * as t from '@babel/types';
 
-import { annotationOf, forEachChild, isCall, isFunction, keyName, lastName, parentOf } from '../syntax/nodes';
-import { callEach } from './calls';
+import { annotationOf, isCall, lastName, parentOf } from '../syntax/nodes';
 import { contextualProps, declaredType, shapeOfClass } from './declared-types';
-import { readIndirectly, writeProperty } from './members';
-import { ObjectValue, Slot, UNKNOWN, type Body } from './values';
+import { ObjectValue, Slot, type Body } from './values';
 import type { Frame, Walker } from './walker';
 
 /** Compilers turn an async function into a generator that they hand to one of these. */
 const ASYNC_HELPER = /^_*(?:awaiter|async|async_?[tT]o_?[gG]enerator)\d?$/;
 
-function newBody(walker: Walker, node: t.Node, self: Slot): Body {
+export function newBody(walker: Walker, node: t.Node, self: Slot): Body {
     const body: Body = { place: walker.place(node), params: [], self, result: new Slot(), called: false };
     walker.graph.bodies.push(body);
     return body;
@@ -44,7 +42,7 @@ function nameOfHolder(node: t.Node): string | undefined {
     return parent?.type === 'AssignmentExpression' ? lastName(parent.left) : undefined;
 }
 
-function walkBody(walker: Walker, node: t.Function, body: Body, frame: Omit<Frame, 'result'>): void {
+export function walkBody(walker: Walker, node: t.Function, body: Body, frame: Omit<Frame, 'result'>): void {
     const { graph, module } = walker;
     const parent = parentOf(node);
     const compiled = isCall(parent) && ASYNC_HELPER.test(lastName(parent.callee) ?? '');
@@ -139,7 +137,7 @@ function parameterProperty(walker: Walker, param: t.TSParameterProperty, slot: S
     }
 }
 
-function declareMember(walker: Walker, owner: ObjectValue, name: string, node: t.Node, type?: t.Node): void {
+export function declareMember(walker: Walker, owner: ObjectValue, name: string, node: t.Node, type?: t.Node): void {
     owner.own.add(name);
     if ('accessibility' in node && node.accessibility === 'private') {
         (owner.hidden ??= new Set()).add(name);
@@ -177,114 +175,4 @@ export function defineMethod(
     if ('decorators' in node && node.decorators?.length) {
         graph.escape(slot, walker.place(node));
     }
-}
-
-export function classValue(walker: Walker, node: t.Class): ObjectValue {
-    const { graph } = walker;
-    const [value, instance] = [new ObjectValue(), new ObjectValue()];
-    const [statics, selves] = [graph.holding(value), graph.holding(instance)];
-    const constructor = node.body.body.find(
-        (member): member is t.ClassMethod => member.type === 'ClassMethod' && member.kind === 'constructor',
-    );
-    const body = (value.body = newBody(walker, constructor ?? node, selves));
-    body.instance = instance;
-    graph.instances.set(node, instance);
-    graph.add(graph.property(value, 'prototype'), instance);
-    if (node.type === 'ClassExpression' && node.id) {
-        walker.assign(node.id, statics);
-    }
-    const base = node.superClass ? walker.value(node.superClass) : undefined;
-    if (base) {
-        inherit(walker, node, base, value, selves);
-    }
-    if (node.decorators?.length) {
-        graph.escape(statics, walker.place(node));
-    }
-    assignedMembers(node.body, instance);
-
-    const outer = walker.frame;
-    for (const member of node.body.body) {
-        const isStatic = member.type === 'StaticBlock' || ('static' in member && member.static);
-        const [owner, self] = isStatic ? [value, statics] : [instance, selves];
-        const frame = { self, instance: isStatic ? undefined : instance, base, inherited: owner.inherited };
-        const name = 'key' in member ? keyName(member.key, 'computed' in member && member.computed) : undefined;
-        const type = 'value' in member ? annotationOf(member) : undefined;
-        if (name !== undefined && member !== constructor && member.type !== 'TSDeclareMethod') {
-            declareMember(walker, owner, name, member, type);
-        }
-        if (name !== undefined && member.type === 'TSDeclareMethod' && member.abstract) {
-            graph.property(owner, name).declared = declaredType(member, walker.module);
-        }
-        walker.frame = { ...frame, result: new Slot() };
-        if (member === constructor) {
-            walkBody(walker, member, body, { ...frame, owner: body });
-        } else if (member.type === 'ClassMethod' || member.type === 'ClassPrivateMethod') {
-            defineMethod(walker, owner, member, frame);
-        } else if (member.type === 'StaticBlock') {
-            member.body.forEach((statement) => walker.statement(statement));
-        } else if ('value' in member) {
-            if (member.value) {
-                writeProperty(graph, walker.place(member), self, name, walker.value(member.value));
-            }
-            // A decorator, such as Angular's `@Input()`, may set the field.
-            if (member.decorators?.length && name !== undefined) {
-                graph.add(graph.property(owner, name), UNKNOWN);
-            }
-        }
-    }
-    walker.frame = outer;
-    if (base && !constructor) {
-        const args = new Slot();
-        body.rest = { from: 0, items: args };
-        const call = {
-            ...walker.place(node),
-            args: [args],
-            argNodes: [],
-            spread: true,
-            self: selves,
-            result: new Slot(),
-        };
-        graph.flow(callEach(graph, base, call), instance.inherited);
-    }
-    return value;
-}
-
-function inherit(walker: Walker, node: t.Class, base: Slot, value: ObjectValue, selves: Slot): void {
-    const { graph } = walker;
-    const { instance } = value.body!;
-    graph.flow(base, value.inherited);
-    graph.each(base, (parent) => {
-        if (parent.kind === 'object' && parent.body?.instance) {
-            graph.add(instance!.inherited, parent.body.instance);
-            graph.flow(selves, parent.body.self);
-            // The constructor above stores into its own instance, and this class's methods must see that.
-            graph.flow(
-                readIndirectly(graph, walker.place(node), graph.holding(parent), 'prototype'),
-                instance!.inherited,
-            );
-        } else if (parent.kind !== 'named') {
-            // The base class may call any method, and read any field.
-            graph.add(instance!.inherited, UNKNOWN);
-            graph.escape(selves, { ...walker.place(node), exported: true });
-        }
-    });
-}
-
-/** Takes `this.name = ...` as a declaration of the member. */
-function assignedMembers(node: t.Node, instance: ObjectValue): void {
-    if (
-        node.type === 'AssignmentExpression' &&
-        node.left.type === 'MemberExpression' &&
-        node.left.object.type === 'ThisExpression'
-    ) {
-        const name = keyName(node.left.property, node.left.computed);
-        if (name !== undefined) {
-            instance.own.add(name);
-        }
-    }
-    forEachChild(node, (child) => {
-        if (child.type !== 'ClassBody' && !(isFunction(child) && child.type.startsWith('Function'))) {
-            assignedMembers(child, instance);
-        }
-    });
 }

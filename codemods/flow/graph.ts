@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 
 import type { Module, Place } from '../syntax/module';
+import type { Variable } from '../syntax/scope';
 import { admit } from './arrivals';
 import type { Column, Origin, Read, Use, ArrowValue } from './origins';
 import { escapeValue, type Exit } from './escapes';
@@ -43,6 +44,7 @@ function appended<T>(list: T[] | undefined, item: T): T[] {
 export class Graph {
     readonly origins: Origin[] = [];
     readonly reads = new Map<Access, Read>();
+    readonly variables = new Map<Variable, Slot>();
     readonly bodies: Body[] = [];
     /** The instance of each class, by its declaration. */
     readonly instances = new Map<t.Node, ObjectValue>();

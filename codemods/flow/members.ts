@@ -121,6 +121,7 @@ function itemAt(graph: Graph, collection: Collection, index: number | undefined,
 
 /** Adds to a collection, at no known position. */
 export function store(graph: Graph, collection: Collection, values: Slot): void {
+    collection.grows = true;
     graph.flow(values, collection.items);
     if (collection.positions) {
         graph.flow(values, collection.added);

@@ -100,6 +100,8 @@ export class Collection {
     entry?: Collection;
     /** What may be at any of the `positions`, after a change to the array. */
     readonly added = new Slot();
+    /** Something is put into it after it is made. */
+    grows = false;
     /** What is stored on it by name. */
     extras?: ObjectValue;
 }

@@ -6,7 +6,8 @@ import type { Variable } from '../syntax/scope';
 import { declaredType, type Declared } from './declared-types';
 import type { Evidence } from './evidence';
 import { expressionValue } from './expressions';
-import { classValue, functionValue } from './functions';
+import { classValue } from './classes';
+import { functionValue } from './functions';
 import type { Graph } from './graph';
 import { exportsOf, load, walkExport, walkImport } from './imports';
 import { itemsOf, readProperty, writeProperty } from './members';
@@ -36,7 +37,6 @@ export class Walker {
     readonly moduleObject = new ObjectValue();
     readonly mentionsArrow: boolean;
     frame: Frame = { self: new Slot(), result: new Slot() };
-    private readonly variables = new Map<Variable, Slot>();
 
     constructor(
         readonly graph: Graph,
@@ -75,7 +75,7 @@ export class Walker {
     }
 
     slotOf(variable: Variable): Slot {
-        let slot = this.variables.get(variable);
+        let slot = this.graph.variables.get(variable);
         if (!slot) {
             slot = new Slot(this.place(variable.id));
             slot.variable = variable;
@@ -84,7 +84,7 @@ export class Walker {
             if (type) {
                 slot.declared = declaredType(type, this.module);
             }
-            this.variables.set(variable, slot);
+            this.graph.variables.set(variable, slot);
         }
         return slot;
     }

@@ -143,6 +143,9 @@ export function subjectKey(subject: t.Node, module: Module): string[] {
     if (isMember(node) && lastName(node) === 'type') {
         return subjectKey(node.object, module);
     }
+    if (module.scopes.variableOf(node)?.reassigned) {
+        return [];
+    }
     const init = module.scopes.initializerOf(node);
     const keys = [module.textOf(node).replace(/[?!\s]/g, '')];
     const lookup = methodCall(node);

@@ -4,17 +4,7 @@ import type { Graph } from '../flow/graph';
 import type { Column, Shape } from '../flow/origins';
 import { isOutOfSight, type Slot } from '../flow/values';
 import type { Module } from '../syntax/module';
-import {
-    isCall,
-    isFunction,
-    isMember,
-    lastName,
-    literalOf,
-    methodCall,
-    parentOf,
-    unwrap,
-    withWrappers,
-} from '../syntax/nodes';
+import { isCall, isFunction, isMember, lastName, literalOf, methodCall, parentOf, unwrap } from '../syntax/nodes';
 
 const SAME_ITEMS = /^(?:toArray|slice|filter|sort|toSorted|reverse|toReversed|values|select)$/;
 const ONE_ITEM = /^(?:get|at|find|findLast|pop|shift)$/;
@@ -131,9 +121,10 @@ export class Holders {
             return this.tableOfRows(node.elements[0].argument);
         }
         const init = this.module.scopes.initializerOf(node);
-        return init && !this.module.scopes.variableOf(node)!.references.some(mayAddItems)
-            ? this.tableOfRows(init)
-            : undefined;
+        const slot = init && this.graph.variables.get(this.module.scopes.variableOf(node)!);
+        // An array that is added to may hold rows of another table.
+        const grows = slot?.all().some((value) => value.kind === 'collection' && value.grows);
+        return init && !grows ? this.tableOfRows(init) : undefined;
     }
 
     /** `(row) => row.toJSON()` */
@@ -144,16 +135,4 @@ export class Holders {
             this.module.scopes.variableOf(call.object)?.id === (callback as t.Function).params[0]
         );
     }
-}
-
-function mayAddItems(reference: t.Node): boolean {
-    const parent = parentOf(withWrappers(reference));
-    if (!isMember(parent)) {
-        return false;
-    }
-    const outer = parentOf(parent);
-    return (
-        /^(?:push|unshift|splice|fill)$/.test(lastName(parent) ?? '') ||
-        (outer?.type === 'AssignmentExpression' && outer.left === parent)
-    );
 }
