@@ -6,6 +6,14 @@ import path from 'node:path';
 
 import { ROOT, succeed } from '../support/programs.js';
 
+const TREES = [
+    { files: 500, every: 10, linked: false },
+    { files: 5000, every: 10, linked: false },
+    { files: 5000, every: 1, linked: false },
+    { files: 500, every: 10, linked: true },
+    { files: 5000, every: 10, linked: true },
+];
+
 const PLAIN = (n: number) => `
 import { total } from './file${n - (n % 10)}.js';
 
@@ -44,14 +52,16 @@ export function json${n}(bytes: Uint8Array): string {
 
 const SHARED = `import { tableFromIPC } from 'apache-arrow';\nexport const load = (bytes: Uint8Array) => tableFromIPC(bytes);\n`;
 
-/** A tree in which all files are linked by imports, and one in `every` reads timestamps. */
-function makeTree(directory: string, files: number, every: number) {
+/** A tree in which one file in `every` reads timestamps. If `linked`, imports join all of its files into one set. */
+function makeTree(directory: string, files: number, every: number, linked: boolean) {
     fs.mkdirSync(directory);
     fs.writeFileSync(path.join(directory, 'shared.ts'), SHARED);
     for (let n = 0; n < files - 1; n++) {
         const folder = path.join(directory, `part${Math.floor(n / 100)}`);
         fs.mkdirSync(folder, { recursive: true });
-        fs.writeFileSync(path.join(folder, `file${n}.ts`), n % every === 0 ? WITH_ARROW(n) : PLAIN(n));
+        const text = n % every === 0 ? WITH_ARROW(n) : PLAIN(n);
+        const alone = text.replace(/^import .* '\..*\n/m, '').replace('load(', 'tableFromIPC(');
+        fs.writeFileSync(path.join(folder, `file${n}.ts`), linked ? text : alone);
     }
 }
 
@@ -76,18 +86,14 @@ try {
     ];
     const codemod = [path.join(ROOT, 'dist/scripts/cli.js'), 'codemod', '.'];
     console.table(
-        [
-            [500, 10],
-            [5000, 10],
-            [500, 1],
-            [5000, 1],
-        ].map(([files, every]) => {
-            const tree = path.join(scratch, `${files}-${every}`);
-            makeTree(tree, files, every);
+        TREES.map(({ files, every, linked }) => {
+            const tree = path.join(scratch, `${files}-${every}-${linked}`);
+            makeTree(tree, files, every, linked);
             const [parsing, migrating] = [seconds(jscodeshift, tree), seconds(codemod, tree)];
             return {
                 files,
                 changed: files / every,
+                linked,
                 parsing: parsing.toFixed(1),
                 codemod: migrating.toFixed(1),
                 ratio: (migrating / parsing).toFixed(2),
