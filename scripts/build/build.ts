@@ -38,7 +38,7 @@ export async function buildTarballs(project: Project, options: BuildOptions): Pr
     const tarballs = await Workbench.use(project, series, async (bench) => {
         const directories: string[] = [];
         for (const target of targets) {
-            onProgress(`${target.version}: applying ${target.patches.length + custom.length} patches`);
+            onProgress(`${target.version}: applying the patches`);
             const commit = await bench.combine(target.patches);
             directories.push(await bench.extract(await applyCustomPatches(bench.git, commit, custom)));
         }
