@@ -13,6 +13,7 @@ export interface Measurement {
     time: number;
     /** How far the process's peak memory rose over its idle size, inputs included, in bytes. */
     memory: number;
+    /** Of every cell of the result, if the job asks to verify it. */
     digest: string;
 }
 
@@ -30,10 +31,13 @@ function makeBusy(subject, file) {
 }
 
 function text(cell): string {
+    if (cell instanceof Uint8Array) {
+        return Buffer.from(cell.buffer, cell.byteOffset, cell.length).toString('hex');
+    }
     return typeof cell === 'object' && cell !== null ? `[${Array.from(cell, text)}]` : `${typeof cell}:${cell}`;
 }
 
-async function measure([workloadIndex, name, library, directory]): Promise<Measurement> {
+async function measure([workloadIndex, name, library, directory, verify]): Promise<Measurement> {
     const workload = WORKLOADS[workloadIndex];
     const subject = await loadSubject(name, library);
     const idle = process.memoryUsage.rss();
@@ -43,12 +47,12 @@ async function measure([workloadIndex, name, library, directory]): Promise<Measu
     }
     const { run, cells } = await workload.prepare(subject, file);
 
-    const bench = new Bench({ time: 250, iterations: 3, warmupTime: 100, warmupIterations: 2, throws: true });
-    const [task] = bench.add(workload.name, () => void run()).runSync();
+    const bench = new Bench({ time: 250, iterations: 3, warmupTime: 100, warmupIterations: 1, throws: true });
+    const [task] = bench.add(workload.name, () => void run(), { async: false }).runSync();
     const memory = process.resourceUsage().maxRSS * 1024 - idle;
 
     const hash = createHash('sha1');
-    for (const cell of cells()) {
+    for (const cell of verify ? cells() : []) {
         hash.update(`${text(cell)};`);
     }
     return { time: task.result.latency.p50, memory, digest: hash.digest('hex') };

@@ -35,7 +35,7 @@ function runRounds(workloads: Workload[], rounds: number, directory: string): Re
             console.error(`Round ${round} of ${rounds}: ${workload.group}: ${workload.name}`);
             const digests = new Set<string>();
             for (const subject of round % 2 ? workload.subjects : [...workload.subjects].reverse()) {
-                const job = JSON.stringify([WORKLOADS.indexOf(workload), subject, libraryOf(subject), directory]);
+                const job = JSON.stringify([WORKLOADS.indexOf(workload), subject, libraryOf(subject), directory, round === 1]);
                 const measurement: Measurement = JSON.parse(succeed(process.execPath, [program, job]));
                 results.get(workload).get(subject).push(measurement);
                 if (digests.add(measurement.digest).size > 1) {
