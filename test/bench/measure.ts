@@ -11,7 +11,7 @@ import { byIndex, iterate, WORKLOADS } from './workloads.js';
 export interface Measurement {
     /** The median time of a run, in milliseconds. */
     time: number;
-    /** How far the process's peak memory rose over its idle size, inputs included, in bytes. */
+    /** The most that the process had grown at the end of a run, inputs included, in bytes. */
     memory: number;
     /** Of every cell of the result, if the job asks to verify it. */
     digest: string;
@@ -48,8 +48,10 @@ async function measure([workloadIndex, name, library, directory, verify]): Promi
     const { run, cells } = await workload.prepare(subject, file);
 
     const bench = new Bench({ time: 250, iterations: 3, warmupTime: 100, warmupIterations: 1, throws: true });
-    const [task] = bench.add(workload.name, () => void run(), { async: false }).runSync();
-    const memory = process.resourceUsage().maxRSS * 1024 - idle;
+    // Sampled, because on Linux a process starts with its parent's `maxRSS`.
+    let memory = 0;
+    const afterEach = () => void (memory = Math.max(memory, process.memoryUsage.rss() - idle));
+    const [task] = bench.add(workload.name, () => void run(), { async: false, afterEach }).runSync();
 
     const hash = createHash('sha1');
     for (const cell of verify ? cells() : []) {

@@ -36,7 +36,7 @@ function scaling(results: Results): string {
     const find = (group, name) => [...results].find(([workload]) => workload.group === group && workload.name === name)?.[1].get('22');
     const rows = [...results.keys()].filter(({ group, name }) => group === LARGE && find(SMALL, name))
         .map(({ name }) => [name, ...['time', 'memory'].map((key) => withSpread(ratios(find(LARGE, name), find(SMALL, name), key)))]);
-    return rows.length > 0 ? table('Ten times the rows', ['Column', 'Time', 'Peak memory'], rows) : '';
+    return rows.length > 0 ? table('Ten times the rows', ['Column', 'Time', 'Memory'], rows) : '';
 }
 
 export function report(results: Results): string {
