@@ -41,7 +41,7 @@ export class Project {
         return Number.parseInt(this.pin.version, 10) + 1;
     }
 
-    public get manifest(): { version: string; config: { release: number } } {
+    public get manifest(): { version: string; config: { release: number }; dependencies?: Record<string, string> } {
         return readJson(path.join(this.root, 'package.json'));
     }
 

@@ -56,7 +56,7 @@ export async function buildTarballs(project: Project, options: BuildOptions): Pr
 async function packageFiles(
     project: Project, target: Target, directory: string, onProgress: (step: string) => void,
 ): Promise<Files> {
-    linkDependencies(directory, project.upstreamDirectory);
+    linkDependencies(directory, project, target.patches);
     onProgress(`${target.version}: compiling`);
     const { files: modules, errors } = await runJob<Modules>(path.join(__dirname, 'modules.js'), directory);
     if (errors.length > 0) {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { type Project, readJson } from '../project.js';
+import { type Dependencies, dependenciesOf, withDependencies } from '../series/dependencies.js';
 import { type Files, jsonFile } from '../system/files.js';
 import type { Target } from './plan.js';
 
@@ -9,13 +10,14 @@ import type { Target } from './plan.js';
 export function metadataFiles(project: Project, target: Target, customPatches: readonly string[]): Files {
     const { upstreamDirectory, pin } = project;
     const stock = (file: string): Buffer => fs.readFileSync(path.join(upstreamDirectory, file));
+    const stockManifest = readJson<{ dependencies?: Dependencies }>(path.join(upstreamDirectory, 'package.json'));
     // Some package managers record how they installed a package in fields that start with an underscore.
-    const stockFields = Object.entries(readJson<object>(path.join(upstreamDirectory, 'package.json')))
-        .filter(([field]) => !field.startsWith('_'));
+    const stockFields = Object.entries(stockManifest).filter(([field]) => !field.startsWith('_'));
     const manifest = {
         ...Object.fromEntries(stockFields),
         name: target.name,
         version: target.version,
+        dependencies: withDependencies(stockManifest.dependencies, dependenciesOf(target.patches)),
         lossless: {
             base: { version: pin.version, tag: pin.tag, commit: pin.commit },
             patches: [...target.patches.map(({ name }) => name), ...customPatches],

@@ -3,7 +3,7 @@ import path from 'node:path';
 
 import { linkDependencies, linkPackage } from '../build/sources.js';
 import { UserError } from '../errors.js';
-import type { Project } from '../project.js';
+import { findPackage, type Project } from '../project.js';
 import { type Patch, testFiles } from '../series/patch.js';
 import { withRequirements } from '../series/selection.js';
 import { Workbench } from '../series/workbench.js';
@@ -24,9 +24,10 @@ export function checkAlone(project: Project, series: readonly Patch[], chosen: r
         const suites: (Suite & { result: AloneResult })[] = [];
         for (const [index, patch] of chosen.entries()) {
             try {
-                const directory = await bench.extract(await bench.combine(withRequirements(series, [patch])));
-                linkDependencies(directory, project.upstreamDirectory);
-                ['@types/jest', '@jest/globals'].forEach((name) => linkPackage(directory, name, project.root));
+                const patches = withRequirements(series, [patch]);
+                const directory = await bench.extract(await bench.combine(patches));
+                linkDependencies(directory, project, patches);
+                ['@types/jest', '@jest/globals'].forEach((name) => linkPackage(directory, name, findPackage(name, project.root)));
                 suites.push({ directory, tests: testFiles(patch), result: results[index] });
             } catch (error) {
                 if (!(error instanceof UserError)) {

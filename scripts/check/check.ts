@@ -1,6 +1,8 @@
+import { locateDependencies } from '../build/sources.js';
 import { UserError } from '../errors.js';
 import type { Project } from '../project.js';
 import { readPatches } from '../series/commits.js';
+import { dependenciesOf } from '../series/dependencies.js';
 import { type Patch, patchFileName } from '../series/patch.js';
 import { compatiblePatches } from '../series/selection.js';
 import { changedFiles, readOrder, readSeries, seriesChanges } from '../series/series.js';
@@ -25,6 +27,7 @@ export async function checkSeries(project: Project): Promise<string[]> {
     try {
         const series = readSeries(directory);
         problems.push(...headerProblems(series, project.nextMajor));
+        locateDependencies(project, dependenciesOf(series));
         await Workbench.use(project, series, async (bench) => {
             problems.push(...roundTripProblems(directory, await readPatches(bench.git, bench.base, bench.head)));
             if (problems.length === 0) {

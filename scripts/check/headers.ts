@@ -1,13 +1,13 @@
 import { trailerValues } from '../series/header.js';
-import { isBreaking, type Patch, requirements } from '../series/patch.js';
+import { findPatch, formerNames, isBreaking, isPatchName, type Patch, requirements } from '../series/patch.js';
 
 const TITLE = /^(?:feat|fix|perf|chore)(?:\([^)]+\))?(!?): \S/;
 
 /** What is wrong with the headers of a series whose breaking patch belongs to `nextMajor`. */
 export function headerProblems(series: readonly Patch[], nextMajor: number): string[] {
     const problems = series.flatMap((patch, index) => {
-        const earlier = series.slice(0, index).map(({ name }) => name);
-        return problemsOf(patch, earlier, nextMajor).map((problem) => `${patch.name} ${problem}.`);
+        return [...problemsOf(patch, series.slice(0, index), nextMajor), ...formerNameProblems(patch, series)]
+            .map((problem) => `${patch.name} ${problem}.`);
     });
     const breaking = series.filter(isBreaking).map(({ name }) => name);
     if (breaking.length > 1) {
@@ -16,7 +16,7 @@ export function headerProblems(series: readonly Patch[], nextMajor: number): str
     return problems;
 }
 
-function problemsOf(patch: Patch, earlier: readonly string[], nextMajor: number): string[] {
+function problemsOf(patch: Patch, earlier: readonly Patch[], nextMajor: number): string[] {
     const { header } = patch;
     const problems: string[] = [];
     const title = TITLE.exec(header.title);
@@ -31,7 +31,7 @@ function problemsOf(patch: Patch, earlier: readonly string[], nextMajor: number)
     for (const major of trailerValues(header, 'Major').filter((value) => value !== String(nextMajor))) {
         problems.push(`has "Major: ${major}", but the next major is ${nextMajor}`);
     }
-    for (const name of requirements(patch).filter((required) => !earlier.includes(required))) {
+    for (const name of requirements(patch).filter((required) => !findPatch(earlier, required))) {
         problems.push(`requires ${name}, which does not come before it in patches/series`);
     }
     const issues = trailerValues(header, 'Upstream-Issue');
@@ -42,4 +42,13 @@ function problemsOf(patch: Patch, earlier: readonly string[], nextMajor: number)
         problems.push('has Closes-Issue:, so it needs exactly one Upstream-Issue:');
     }
     return problems;
+}
+
+function formerNameProblems(patch: Patch, series: readonly Patch[]): string[] {
+    return formerNames(patch).flatMap((name) => {
+        if (!isPatchName(name)) {
+            return [`has "Formerly: ${name}", which is not of the form topic/name`];
+        }
+        return series.some((other) => other.name === name) ? [`has "Formerly: ${name}", but that patch still exists`] : [];
+    });
 }

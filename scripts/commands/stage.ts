@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 
 import { indented, UserError } from '../errors.js';
 import type { Project } from '../project.js';
+import { dependenciesOf } from '../series/dependencies.js';
 import { type Staged, type StagedBranch, type StageOptions, stagePatches } from '../stage/stage.js';
 import { displayPath, examples, shellWord, showStatus } from './output.js';
 
@@ -44,6 +45,11 @@ function report(staged: Staged): string[] {
     }
     for (const { textFile } of staged.branches.filter(({ textWasEdited }) => textWasEdited)) {
         lines.push(`Kept your edits to ${displayPath(textFile)}. Delete it to have it written afresh.`);
+    }
+    for (const { branch, patch } of staged.branches) {
+        for (const name of Object.keys(dependenciesOf([patch]))) {
+            lines.push(`${branch} adds ${name} to package.json. On that branch, run npm install and commit the lockfile.`);
+        }
     }
     return [...lines, '', ...publishingLines(staged)];
 }

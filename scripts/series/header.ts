@@ -11,7 +11,9 @@ export interface Header {
 }
 
 /** The trailers that only this project reads. */
-export const PRIVATE_TRAILERS = ['Patch', 'Requires', 'Upstream-Issue', 'Closes-Issue', 'Major'] as const;
+export const PRIVATE_TRAILERS = [
+    'Patch', 'Formerly', 'Requires', 'Dependency', 'Upstream-Issue', 'Closes-Issue', 'Major',
+] as const;
 export type PrivateTrailer = typeof PRIVATE_TRAILERS[number];
 
 // Other keys need a hyphen (Signed-off-by), so that a last line such as "Note: ..." stays prose.

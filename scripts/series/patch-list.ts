@@ -2,7 +2,7 @@ import path from 'node:path';
 
 import { readOptionalFile, replaceFiles } from '../system/files.js';
 import { trailerValues } from './header.js';
-import { type Patch, patchFileName, requirements } from './patch.js';
+import { findPatch, type Patch, patchFileName, requirements } from './patch.js';
 import { topicOf } from './selection.js';
 
 export const PATCH_LIST_FILE = 'docs/patches.md';
@@ -16,7 +16,7 @@ export function withPatchList(page: string, series: readonly Patch[]): string {
         '',
         '| Patch | Change | Requires | Upstream issue |',
         '| --- | --- | --- | --- |',
-        ...series.filter((patch) => topicOf(patch) === topic).map(row),
+        ...series.filter((patch) => topicOf(patch) === topic).map((patch) => row(patch, series)),
     ].join('\n'));
     return page.includes(MARKER) ? `${[page.split(MARKER)[0] + MARKER, ...sections].join('\n\n')}\n` : page;
 }
@@ -28,13 +28,13 @@ export function updatePatchList(root: string, series: readonly Patch[]): void {
     }
 }
 
-function row(patch: Patch): string {
+function row(patch: Patch, series: readonly Patch[]): string {
     const shorten = (name: string): string => name.startsWith(`${topicOf(patch)}/`) ? name.split('/')[1] : name;
     const issues = trailerValues(patch.header, 'Upstream-Issue').map((url) => `[${url.split('/').at(-1)}](${url})`);
     const cells = [
         `[${shorten(patch.name)}](../patches/${patchFileName(patch.name)})`,
         patch.header.title.replace(/[|<*]/g, '\\$&'),
-        requirements(patch).map(shorten).join(', '),
+        [...new Set(requirements(patch).map((name) => findPatch(series, name)?.name ?? name))].map(shorten).join(', '),
         issues.join(', '),
     ];
     return `| ${cells.join(' | ')} |`;

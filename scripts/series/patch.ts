@@ -29,8 +29,23 @@ export function patchName(fileName: string): string {
     return fileName.replace(/\.patch$/, '');
 }
 
+/** The names under Requires, less those of patches that have since been folded into this one. */
 export function requirements(patch: Patch): string[] {
-    return trailerValues(patch.header, 'Requires').flatMap((value) => value.split(/[\s,]+/)).filter(Boolean).map(patchName);
+    return namesUnder(patch, 'Requires').filter((name) => !formerNames(patch).includes(name));
+}
+
+/** The names of the patches that were folded into this one, or renamed to it. */
+export function formerNames(patch: Patch): string[] {
+    return namesUnder(patch, 'Formerly');
+}
+
+/** The patch that has the name, or once had it. */
+export function findPatch(patches: readonly Patch[], name: string): Patch | undefined {
+    return patches.find((patch) => patch.name === name) ?? patches.find((patch) => formerNames(patch).includes(name));
+}
+
+function namesUnder({ header }: Patch, key: 'Requires' | 'Formerly'): string[] {
+    return trailerValues(header, key).flatMap((value) => value.split(/[\s,]+/)).filter(Boolean).map(patchName);
 }
 
 export function isBreaking(patch: Patch): boolean {

@@ -1,17 +1,23 @@
 import { indented, UserError } from '../errors.js';
-import { isBreaking, type Patch, patchName, requirements } from './patch.js';
+import { findPatch, formerNames, isBreaking, type Patch, patchName, requirements } from './patch.js';
 
 export function topicOf({ name }: Patch): string {
     return name.split('/')[0];
 }
 
-/** The patches that `--only` names, each by its topic, its `topic/name`, its path, or its name if that is unique. */
+/**
+ * The patches that `--only` names, each by its topic, its `topic/name`, its path, or its name if that is unique. A
+ * former name counts too.
+ */
 export function matchPatches(series: readonly Patch[], selectors: readonly string[]): Patch[] {
     const matched = new Set<Patch>();
     for (const selector of selectors.flatMap((list) => list.split(','))) {
         const wanted = patchName(selector.replaceAll('\\', '/').replace(/^(\.\/)?patches\//, '').replace(/\/$/, ''));
-        const exact = series.filter((patch) => patch.name === wanted || topicOf(patch) === wanted);
-        const short = series.filter((patch) => patch.name.split('/')[1] === wanted);
+        const exact = series.filter((patch) => [patch.name, ...formerNames(patch)]
+            .some((name) => name === wanted || name.split('/')[0] === wanted));
+        const endsAsWanted = (name: string): boolean => name.split('/')[1] === wanted;
+        const current = series.filter((patch) => endsAsWanted(patch.name));
+        const short = current.length > 0 ? current : series.filter((patch) => formerNames(patch).some(endsAsWanted));
         if (exact.length === 0 && short.length !== 1) {
             const topics = [...new Set(series.map(topicOf))].join(', ');
             throw new UserError(`"${selector}" ${short.length > 0 ? 'names several patches' : 'is no topic or patch'}. `
@@ -25,13 +31,13 @@ export function matchPatches(series: readonly Patch[], selectors: readonly strin
 /** The patches that `patch` names under Requires. */
 export function directRequirements(series: readonly Patch[], patch: Patch): Patch[] {
     const earlier = series.slice(0, series.indexOf(patch));
-    return [...new Set(requirements(patch))].map((name) => {
-        const required = earlier.find((candidate) => candidate.name === name);
+    return [...new Set(requirements(patch).map((name) => {
+        const required = findPatch(earlier, name);
         if (!required) {
             throw new UserError(`${patch.name} requires ${name}, which does not come before it in patches/series.`);
         }
         return required;
-    });
+    }))];
 }
 
 /** `chosen`, and all that they require at any remove, in the order of the series. */

@@ -5,6 +5,7 @@ import type { Patch } from '../series/patch.js';
 import { withRequirements } from '../series/selection.js';
 import type { Workbench } from '../series/workbench.js';
 import type { Git } from '../system/git.js';
+import { withUpstreamEdits } from './upstream-edits.js';
 
 export interface Step {
     patch: Patch;
@@ -48,9 +49,11 @@ export class Stacker {
         const { bench } = this;
         const result = await bench.pick(patch, head);
         if ('tree' in result) {
-            return await addsNothing(bench.git, bench.commitOf(patch), head, result.tree)
-                ? null
-                : { patch, tree: result.tree, commit: await bench.git.commitTree(result.tree, head, commitMessage(patch)) };
+            if (await addsNothing(bench.git, bench.commitOf(patch), head, result.tree)) {
+                return null;
+            }
+            const tree = await withUpstreamEdits(bench.git, result.tree, patch);
+            return { patch, tree, commit: await bench.git.commitTree(tree, head, commitMessage(patch)) };
         }
         this.merged ??= await findMerged(bench.git, bench.commits, this.start);
         if (this.merged.has(bench.commitOf(patch))) {

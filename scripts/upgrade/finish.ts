@@ -8,7 +8,7 @@ import { UserError } from '../errors.js';
 import type { Project } from '../project.js';
 import { commitPatches, readPatches } from '../series/commits.js';
 import type { Trailer } from '../series/header.js';
-import { type Patch, requirements } from '../series/patch.js';
+import { findPatch, type Patch, requirements } from '../series/patch.js';
 import { updatePatchList } from '../series/patch-list.js';
 import { readSeries, writeSeries } from '../series/series.js';
 import { uninterrupted } from '../system/cleanup.js';
@@ -62,9 +62,10 @@ async function install(project: Project, version: string): Promise<void> {
 
 /** Puts what a dropped patch required in its place under Requires, and keeps Major one ahead of the pin. */
 function withCurrentTrailers(patch: Patch, before: readonly Patch[], { dropped, pin }: Upgrade): Patch {
-    const surviving = (name: string): string[] => dropped.some((gone) => gone.name === name)
-        ? before.filter((old) => old.name === name).flatMap(requirements).flatMap(surviving)
-        : [name];
+    const surviving = (name: string): string[] => {
+        const old = findPatch(before, name);
+        return old && dropped.some((gone) => gone.name === old.name) ? requirements(old).flatMap(surviving) : [name];
+    };
     const required = [...new Set(requirements(patch).flatMap(surviving))].map((value) => ({ key: 'Requires', value }));
     const first = patch.header.trailers.findIndex(({ key }) => key === 'Requires');
     const trailers = patch.header.trailers.flatMap((trailer, index): Trailer[] => {
