@@ -46,9 +46,10 @@ describe.each(MAJORS)('the %s tarball', (major) => {
         expect(listFiles(installed('stock')).filter((file) => !files.has(file))).toEqual([]);
     });
 
-    test('has the package.json of stock, dependencies included, and names its base', () => {
+    test('has the package.json of stock, with fzstd as one more dependency, and names its base', () => {
         const { lossless, ...rest } = manifest(major);
-        expect(rest).toEqual({ ...manifest('stock'), version: rest.version });
+        const dependencies = { ...manifest('stock').dependencies, fzstd: '^0.1.1' };
+        expect(rest).toEqual({ ...manifest('stock'), version: rest.version, dependencies });
         expect(lossless.base).toEqual({ version: project.pin.version, tag: project.pin.tag, commit: project.pin.commit });
     });
 
@@ -107,7 +108,7 @@ describe.each(MAJORS)('the %s tarball', (major) => {
             .toEqual(expect.arrayContaining(['var withBigIntTimestamps = function() {};', 'Vector.prototype.toDate;']));
     });
 
-    test('keeps a minified, gzipped bundle of tableFromIPC within 1.25 times that of stock', () => {
-        expect(bundleSize(major)).toBeLessThanOrEqual(1.25 * bundleSize('stock'));
+    test('keeps a minified, gzipped bundle of tableFromIPC within 1.35 times that of stock', () => {
+        expect(bundleSize(major)).toBeLessThanOrEqual(1.35 * bundleSize('stock'));
     });
 });
