@@ -37,5 +37,10 @@ if (stale) {
     const here = ['--include=dev', '--no-global', '--no-dry-run', '--prefix', root];
     node(npm, 'ci', ...here, '--ignore-scripts', '--no-audit', '--no-fund');
 }
-node('node_modules/typescript/bin/tsc', '--incremental', '--tsBuildInfoFile', 'dist/.tsbuildinfo');
+
+// `npm run typecheck` checks the types.
+const entryPoints = ['scripts', 'codemods']
+    .flatMap((folder) => fs.readdirSync(path.join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) => path.join(folder, file)))
+    .filter((file) => file.endsWith('.ts') && !/__fixtures__|\.test\.ts$/.test(file));
+require('esbuild').buildSync({ absWorkingDir: root, entryPoints, outbase: '.', outdir: 'dist', format: 'cjs', platform: 'node' });
 fs.chmodSync(path.join(root, 'dist', 'scripts', 'cli.js'), 0o755);

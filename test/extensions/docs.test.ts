@@ -4,8 +4,8 @@ import path from 'node:path';
 import { transformSync } from 'esbuild';
 
 import { ROOT } from '../support/programs.js';
-import { MAJORS, projectDir, runNode } from '../support/projects.js';
-import { importFile, typeErrors } from './setup.js';
+import { DUCKDB, MAJORS, projectDir, runNode } from '../support/projects.js';
+import { typeErrors } from '../support/types.js';
 
 const page = fs.readFileSync(path.join(ROOT, 'docs', 'extensions.md'), 'utf8');
 const examples = [...page.matchAll(/^```(js|ts)\r?\n(.*?)^```/gms)].map(({ 1: language, 2: code, index }) => ({
@@ -17,7 +17,8 @@ const examples = [...page.matchAll(/^```(js|ts)\r?\n(.*?)^```/gms)].map(({ 1: la
 const RESULT = /^(.*); \/\/ => (.*)$/gm;
 const DATABASE = `
     import { createRequire } from 'node:module';
-    const db = await (${importFile(path.join(__dirname, 'programs', 'duckdb.mjs'))}).instantiate(createRequire(import.meta.url));
+    const require = createRequire(import.meta.url);
+    const db = await require(${JSON.stringify(DUCKDB)}).instantiate(require);
 `;
 
 describe.each(MAJORS)('docs/extensions.md on the %s tarball', (major) => {
@@ -29,7 +30,8 @@ describe.each(MAJORS)('docs/extensions.md on the %s tarball', (major) => {
         expect(output.match(/checked/g)).toHaveLength(code.split('// =>').length - 1);
     });
 
-    test.each(examples.filter(({ language }) => language === 'ts'))('the example under "$heading" compiles', ({ code }) => {
-        expect(typeErrors(projectDir(major), code)).toEqual({ status: 0, stdout: '' });
+    test('the TypeScript examples compile', () => {
+        const typed = examples.filter(({ language }) => language === 'ts').map(({ code }) => code);
+        expect(typeErrors(projectDir(major), ...typed)).toEqual({ status: 0, stdout: '' });
     });
 });

@@ -1,5 +1,7 @@
-import { evaluate, MAJORS } from '../support/projects.js';
-import { expectedOf, PRELUDE } from './setup.js';
+import { expectedOf } from '../support/fixtures.js';
+import { MAJORS } from '../support/projects.js';
+import { evaluateWarm } from '../support/thread.js';
+import { PRELUDE } from './setup.js';
 
 const UUID = '00112233-4455-6677-8899-aabbccddeeff';
 const DAY = 86_400_000_000n;
@@ -26,10 +28,10 @@ const eachColumn = (pick) => Object.fromEntries(Object.entries(COLUMNS).map(([na
 describe.each(MAJORS)('live DuckDB-WASM on the %s tarball', (major) => {
     test('all 54 columns of test_all_types() are exact, after one call on the ES module copy', () => {
         const { columns } = expectedOf('duckdb/all_types_lossless.arrows');
-        const result = evaluate(major, `${PRELUDE}
+        const result = evaluateWarm(major, `${PRELUDE}
             duckdb.registerDuckDBExtensions({ packedBool8: true });
             arrow.setDefaultUseBigInt(true);
-            const table = (await connect(require)).query('SELECT * FROM test_all_types()');
+            const table = (await connect()).query('SELECT * FROM test_all_types()');
             return {
                 isOtherCopy: table.constructor !== arrow.Table,
                 names: table.schema.names,
@@ -45,11 +47,11 @@ describe.each(MAJORS)('live DuckDB-WASM on the %s tarball', (major) => {
         ['insertArrowTable', `conn.insertArrowTable(table, { name: 'built' })`],
         ['insertArrowFromIPCStream', `conn.insertArrowFromIPCStream(arrow.tableToIPC(table), { name: 'built' })`],
     ])('a table built in JavaScript keeps its SQL types and values through %s', (_, insert) => {
-        const result = evaluate(major, `${PRELUDE}
+        const result = evaluateWarm(major, `${PRELUDE}
             duckdb.registerDuckDBExtensions({ packedBool8: true });
             const each = (make) => Object.fromEntries(Object.keys(input).map((name) => [name, make(name, input[name])]));
             const table = new arrow.Table(each((_, [makeType, , values]) => arrow.vectorFromArray(values, duckdb[makeType]())));
-            const conn = await connect(require);
+            const conn = await connect();
             ${insert};
             const select = (expression) => [...conn.query(\`SELECT \${expression} FROM built\`).getChildAt(0)];
             return {
@@ -67,10 +69,10 @@ describe.each(MAJORS)('live DuckDB-WASM on the %s tarball', (major) => {
     });
 
     test('extension types are inserted inside lists and structs', () => {
-        const result = evaluate(major, `${PRELUDE}
+        const result = evaluateWarm(major, `${PRELUDE}
             const field = (name, type) => new arrow.Field(name, type, true);
             const type = new arrow.List(field('item', new arrow.Struct([field('id', duckdb.uuidType()), field('n', duckdb.hugeintType())])));
-            const conn = await connect(require);
+            const conn = await connect();
             const x = arrow.vectorFromArray([[{ id: input, n: -(2n ** 100n) }, null]], type);
             conn.insertArrowFromIPCStream(arrow.tableToIPC(new arrow.Table({ x })), { name: 'nested' });
             return conn.query('SELECT typeof(x), x::VARCHAR FROM nested').get(0).toArray();
@@ -80,9 +82,9 @@ describe.each(MAJORS)('live DuckDB-WASM on the %s tarball', (major) => {
     });
 
     test('map_entries() keeps the tags that a MAP loses', () => {
-        const result = evaluate(major, `${PRELUDE}
+        const result = evaluateWarm(major, `${PRELUDE}
             duckdb.registerDuckDBExtensions();
-            const row = (await connect(require)).query(\`SELECT m, map_entries(m) AS entries FROM (SELECT MAP {'\${input}'::UUID: 5::HUGEINT} AS m)\`).get(0);
+            const row = (await connect()).query(\`SELECT m, map_entries(m) AS entries FROM (SELECT MAP {'\${input}'::UUID: 5::HUGEINT} AS m)\`).get(0);
             return [[...row.m][0].map((cell) => cell.constructor.name), row.entries.get(0).toJSON()];
         `, UUID);
 
@@ -90,9 +92,9 @@ describe.each(MAJORS)('live DuckDB-WASM on the %s tarball', (major) => {
     });
 
     test('a result of many batches agrees with DuckDB\'s own text, through query() and send()', () => {
-        const result = evaluate<unknown[][][]>(major, `${PRELUDE}
+        const result = evaluateWarm<unknown[][][]>(major, `${PRELUDE}
             duckdb.registerDuckDBExtensions({ packedBool8: true });
-            const conn = await connect(require);
+            const conn = await connect();
             const sql = \`SELECT *, COLUMNS(*)::VARCHAR FROM (SELECT
                 CASE WHEN i % 7 > 0 THEN (i - 2500)::HUGEINT END * (1::HUGEINT << (i % 110)) AS h,
                 CASE WHEN i % 5 > 0 THEN i % 3 = 0 END AS flag,

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
-import path from 'node:path';
 
+import { expectedOf, fixtureNames, fixturePath } from '../support/fixtures.js';
 import { evaluate, MAJORS } from '../support/projects.js';
-import { expectedOf, fixtureNames, FIXTURES, PRELUDE } from './setup.js';
+import { PRELUDE } from './setup.js';
 
 const hasExtension = (type) => Boolean(type.extension) || (type.children ?? []).some(hasExtension);
 
 function fixture(name, keep) {
-    const bytes = new Uint8Array(fs.readFileSync(path.join(FIXTURES, name)));
+    const bytes = new Uint8Array(fs.readFileSync(fixturePath(name)));
     return { name, bytes, columns: expectedOf(name).columns.filter(keep) };
 }
 

@@ -1,5 +1,6 @@
-import { evaluate, MAJORS, projectDir } from '../support/projects.js';
-import { typeErrors } from './setup.js';
+import { MAJORS, projectDir } from '../support/projects.js';
+import { evaluateWarm } from '../support/thread.js';
+import { EXPECT_TYPE, typeErrors } from '../support/types.js';
 
 const REGISTER = `
     const point = arrow.registerExtensionType({
@@ -30,7 +31,7 @@ describe.each(MAJORS)('a type of the user\'s own on the %s tarball', (major) => 
         ['in a sparse union', `new arrow.SparseUnion([0, 1], [field('text', new arrow.Utf8()), field('at')])`, [A, 'text', B, C]],
         ['as dictionary values', 'new arrow.Dictionary(type, new arrow.Int32())', [A, B, null, C, A]],
     ])('is built in chunks, written and read %s', (_, columnType, values) => {
-        const result = evaluate<Record<string, unknown>>(major, `${REGISTER}
+        const result = evaluateWarm<Record<string, unknown>>(major, `${REGISTER}
             const x = new arrow.Vector([...arrow.builderThroughIterable({ type: ${columnType}, highWaterMark: 3, nullValues: [null] })(input)]);
             const table = new arrow.Table({ x });
             const json = JSON.parse(arrow.RecordBatchJSONWriter.writeAll(table).toString(true));
@@ -51,7 +52,7 @@ describe.each(MAJORS)('a type of the user\'s own on the %s tarball', (major) => 
     });
 
     test('a refused value inside a row leaves the builder and the column as they were', () => {
-        const result = evaluate(major, `${REGISTER}
+        const result = evaluateWarm(major, `${REGISTER}
             const refusal = (write) => { try { write(); return 'written'; } catch (error) { return error.message; } };
             const builder = arrow.makeBuilder({ type: new arrow.Struct([field('one'), field('many', new arrow.List(field('item')))]) });
             const bad = { one: input.B, many: [input.C, { x: 256, y: 0 }] };
@@ -77,8 +78,7 @@ describe.each(MAJORS)('a type of the user\'s own on the %s tarball', (major) => 
             import { fixedShapeTensorType, jsonType, timestampWithOffsetType } from 'apache-arrow/extensions/canonical';
             import { hugeintType, timeTZType, uuidType } from 'apache-arrow/extensions/duckdb';
 
-            type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false;
-            declare function expectType<Expected>(): <Actual>(value: Actual, ...mismatch: Same<Actual, Expected> extends true ? [] : [never]) => void;
+            ${EXPECT_TYPE}
 
             type Point = { x: number };
             const type = registerExtensionType({

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 
-import { evaluate, MAJORS } from '../support/projects.js';
+import { MAJORS } from '../support/projects.js';
+import { evaluateWarm } from '../support/thread.js';
 import { PRELUDE } from './setup.js';
 
 const SEED = 20240305;
@@ -43,8 +44,8 @@ const TYPES = [
 describe.each(MAJORS)('on the %s tarball, serialize then get is the identity', (major) => {
     test.each(TYPES)('for %s', (source, arbitrary) => {
         const values = fc.sample(fc.option(arbitrary as fc.Arbitrary<unknown>, { freq: 12 }), { seed: SEED, numRuns: 400 });
-        const result = evaluate(major, `${PRELUDE}
-            canonical.registerCanonicalExtensions();
+        const result = evaluateWarm(major, `${PRELUDE}
+            canonical.registerCanonicalExtensions({ parseJSON: false });
             duckdb.registerDuckDBExtensions();
             const x = arrow.vectorFromArray(input, ${source});
             const read = arrow.tableFromIPC(arrow.tableToIPC(new arrow.Table({ x }).slice(3))).getChild('x');

@@ -38,3 +38,6 @@ export function succeed(program: string, args: string[], options: SpawnSyncOptio
 export function npm(cwd: string, ...args: string[]): string {
     return succeed('npm', [...args, '--no-audit', '--no-fund', '--no-update-notifier', '--prefer-offline'], { cwd });
 }
+
+/** For a program that uses no network. Where this variable is set, reading it is most of Node's start-up. */
+export const OFFLINE = { NODE_EXTRA_CA_CERTS: undefined };

@@ -6,13 +6,16 @@ import v8 from 'node:v8';
 import { findPackage, Project, readJson } from '../../scripts/project.js';
 import { jsonFile, replaceFiles } from '../../scripts/system/files.js';
 import { cached } from './cache.js';
-import { npm, ROOT, succeed } from './programs.js';
+import { npm, OFFLINE, ROOT, succeed } from './programs.js';
 import { copyTool, repositoryFiles } from './tool.js';
 
 export type Major = '21' | '22';
 export type Flavor = 'stock' | Major;
 
 export const MAJORS: Major[] = ['21', '22'];
+
+/** The path of the module that starts DuckDB-WASM, for a program to `require`. */
+export const DUCKDB = path.join(__dirname, 'duckdb.cjs');
 
 const BUILD = `
     const { Project } = require('./dist/scripts/project.js');
@@ -94,7 +97,7 @@ export function runNode(flavor: Flavor, source: string, options: RunOptions = {}
     const file = path.join(cwd, `program-${randomUUID()}.${type === 'module' ? 'mjs' : 'cjs'}`);
     fs.writeFileSync(file, source);
     try {
-        return succeed(process.execPath, [...nodeArgs, file, ...args], { cwd, env, input });
+        return succeed(process.execPath, [...nodeArgs, file, ...args], { cwd, env: { ...OFFLINE, ...env }, input });
     } finally {
         fs.rmSync(file);
     }
@@ -121,7 +124,7 @@ export function evaluate<T = unknown>(flavor: Flavor, body: string, input?: unkn
 }
 
 /** Rebuilds a value from the globals of the test, since jest tells a Map or typed array of another realm from its own. */
-function adopt(value: unknown): unknown {
+export function adopt(value: unknown): unknown {
     if (typeof value !== 'object' || value === null) {
         return value;
     }

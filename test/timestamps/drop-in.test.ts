@@ -1,16 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+import { fixtureNames, fixturePath } from '../support/fixtures.js';
 import { ROOT, succeed } from '../support/programs.js';
-import { evaluate, MAJORS, projectDir } from '../support/projects.js';
-import { fixtureFiles } from './fixtures.js';
+import { MAJORS, projectDir } from '../support/projects.js';
+import { evaluateWarm } from '../support/thread.js';
 
 const ARROW_TESTING = path.join(ROOT, '..', 'shared', 'arrow-testing', 'cpp-21.0.0');
 const THROWS = 'throws';
+const fixtureFiles = fixtureNames.map(fixturePath);
 
 /** Every cell of every file as plain data, or THROWS. Columns and struct fields go by position, since names may repeat. */
 function readAll(flavor, files) {
-    return evaluate(flavor, `
+    return evaluateWarm(flavor, `
         const attempt = (read) => { try { return read(); } catch { return '${THROWS}'; } };
         const cells = (vector) => Array.from({ length: vector.length }, (_, i) => attempt(() => plain(vector.get(i))));
         function plain(cell) {
@@ -45,7 +47,7 @@ describe('by default, the 21 tarball reads what stock reads', () => {
 describe.each(MAJORS)('arrow2csv of the %s tarball', (major) => {
     test('prints every timestamp, those that no Number holds too', () => {
         const program = path.join(projectDir(major), 'node_modules', 'apache-arrow', 'bin', 'arrow2csv.js');
-        const file = fixtureFiles.find((name) => name.endsWith(`${path.sep}timestamps.arrows`));
+        const file = fixturePath('pyarrow/timestamps.arrows');
         const rows = succeed(process.execPath, [program, '-f', file], { input: '' }).trim().split('\n').slice(1);
         expect(rows.map((row) => row.split(' | ')[1].trim()).slice(1, 5)).toEqual(major === '21'
             ? ['-1000', 'null', '1709210096000', '"+292277026596-12-04T15:30:07Z"']

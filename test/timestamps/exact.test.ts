@@ -1,17 +1,17 @@
-import path from 'node:path';
+import { expectedOf, fixtureNames, fixturePath } from '../support/fixtures.js';
+import { DUCKDB, evaluate, MAJORS } from '../support/projects.js';
+import { evaluateWarm } from '../support/thread.js';
+import { holdsInstants, INSTANTS_OF, instantsOf } from './instants.js';
 
-import { evaluate, MAJORS } from '../support/projects.js';
-import { expectedColumns, fixtureFiles, holdsInstants, INSTANTS_OF, instantsOf } from './fixtures.js';
-
-const temporalColumns = (file) => expectedColumns(file).filter(({ type }) => holdsInstants(type));
+const temporalColumns = (file) => expectedOf(file).columns.filter(({ type }) => holdsInstants(type));
 const expectedCells = ({ values, type }) => values.map((cell) => instantsOf(cell, type, true));
 
 describe.each(MAJORS)('the %s tarball in BigInt mode', (major) => {
-    const files = fixtureFiles.filter((file) => temporalColumns(file).length > 0);
+    const files = fixtureNames.filter((file) => temporalColumns(file).length > 0);
 
-    test.each(files.map((file) => [path.basename(file), file]))('reads the dates and timestamps of %s exactly', (_, file) => {
+    test.each(files)('reads the dates and timestamps of %s exactly', (file) => {
         const columns = temporalColumns(file);
-        const read = evaluate(major, `
+        const read = evaluateWarm(major, `
             ${INSTANTS_OF}
             const options = { useBigInt: true };
             const bytes = require('node:fs').readFileSync(input.file);
@@ -32,35 +32,32 @@ describe.each(MAJORS)('the %s tarball in BigInt mode', (major) => {
                     view: [...view.getChild(name)],
                 };
                 return Object.entries(ways).map(([way, cells]) => [name, way, cells.map((cell) => instantsOf(cell, type))]);
-            });`, { file, columns });
+            });`, { file: fixturePath(file), columns });
 
         const ways = ['index', 'iteration', 'rows', 'slices', 'stream', 'file', 'slicedStream', 'view'];
         expect(read).toEqual(columns.map((column) => ways.map((way) => [column.name, way, expectedCells(column)])));
     });
 
     test.each(['apache-arrow', 'apache-arrow-upstream'])('views a table of stock, from %s, exactly', (name) => {
-        const file = fixtureFiles.find((each) => each.endsWith(`${path.sep}timestamps.arrows`));
+        const file = 'pyarrow/timestamps.arrows';
         const columns = temporalColumns(file);
-        const read = evaluate(major, `
+        const read = evaluateWarm(major, `
             ${INSTANTS_OF}
             const table = require(input.stock).tableFromIPC(require('node:fs').readFileSync(input.file));
             const rows = arrow.withBigIntTimestamps(table).toArray();
             return input.columns.map(({ name, type }) => rows.map((row) => instantsOf(row[name], type)));`,
-        { stock: require.resolve(name), file, columns });
+        { stock: require.resolve(name), file: fixturePath(file), columns });
 
         expect(read).toEqual(columns.map(expectedCells));
     });
 
     test('gives DuckDB-WASM all 9 date and timestamp columns of test_all_types()', () => {
-        const columns = temporalColumns(fixtureFiles.find((file) => file.endsWith('all_types_default.arrows')));
+        const columns = temporalColumns('duckdb/all_types_default.arrows');
         const read = evaluate(major, `
             ${INSTANTS_OF}
             ${major === '21' ? 'arrow.setDefaultUseBigInt(true);' : ''}
-            const duckdb = require('@duckdb/duckdb-wasm/blocking');
-            const mainModule = require.resolve('@duckdb/duckdb-wasm/dist/duckdb-eh.wasm');
-            const db = await duckdb.createDuckDB({ mvp: { mainModule }, eh: { mainModule } }, new duckdb.VoidLogger(), duckdb.NODE_RUNTIME);
-            await db.instantiate();
-            const table = db.connect().query('SELECT * FROM test_all_types()');
+            const connection = await require(${JSON.stringify(DUCKDB)}).connect(require);
+            const table = connection.query('SELECT * FROM test_all_types()');
             return input.map(({ name, type }) => Array.from(table.getChild(name), (cell) => instantsOf(cell, type)));`, columns);
 
         expect(columns).toHaveLength(9);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 
-import { evaluate, MAJORS } from '../support/projects.js';
+import { MAJORS } from '../support/projects.js';
+import { evaluateWarm } from '../support/thread.js';
 
 const UNITS = [['Second', 10n ** 9n], ['Millisecond', 10n ** 6n], ['Microsecond', 1000n], ['Nanosecond', 1n]];
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
@@ -18,7 +19,7 @@ describe.each(UNITS)('over the int64 range of a Timestamp%s', (unit, nanos) => {
         const column = arrow.makeVector({ type, data: BigInt64Array.from(input) });`;
 
     describe.each(MAJORS)('on the %s tarball', (major) => {
-        const inBigIntMode = (body) => evaluate(major, `arrow.setDefaultUseBigInt(true); ${COLUMN} ${body}`, counts);
+        const inBigIntMode = (body) => evaluateWarm(major, `arrow.setDefaultUseBigInt(true); ${COLUMN} ${body}`, counts);
 
         test('set, then get, is exact', () => {
             const [set, built] = inBigIntMode(`
@@ -43,8 +44,8 @@ describe.each(UNITS)('over the int64 range of a Timestamp%s', (unit, nanos) => {
 
         test('Number mode is stock, and timestampToMillis equals it wherever it does not throw', () => {
             const READ = 'input.map((_, i) => { try { return column.get(i); } catch (error) { return error.name; } })';
-            const stock = evaluate('stock', `${COLUMN} return ${READ};`, counts);
-            expect(evaluate(major, `arrow.setDefaultUseBigInt(false); ${COLUMN} return ${READ};`, counts)).toEqual(stock);
+            const stock = evaluateWarm('stock', `${COLUMN} return ${READ};`, counts);
+            expect(evaluateWarm(major, `arrow.setDefaultUseBigInt(false); ${COLUMN} return ${READ};`, counts)).toEqual(stock);
 
             const millis = inBigIntMode('return Array.from(column, (cell) => arrow.timestampToMillis(cell, type));');
             expect(millis).toEqual(stock.map((value, i) => typeof value === 'number' ? value : Number(`${counts[i] * nanos}e-6`)));

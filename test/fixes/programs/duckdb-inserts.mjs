@@ -1,15 +1,10 @@
 // Inserts tables of the ES module into DuckDB-WASM, which loads the CommonJS build and reads IPC with Arrow C++.
-// Prints each table's rows as DuckDB spells them.
+// Prints each table's rows as DuckDB spells them. Its argument is the path of support/duckdb.cjs.
 import { createRequire } from 'node:module';
 import * as arrow from 'apache-arrow';
 
 const require = createRequire(import.meta.url);
-const duckdb = require('@duckdb/duckdb-wasm/dist/duckdb-node-blocking.cjs');
-const bundle = (name) => ({ mainModule: require.resolve(`@duckdb/duckdb-wasm/dist/duckdb-${name}.wasm`) });
-const db = await duckdb.createDuckDB({ mvp: bundle('mvp'), eh: bundle('eh') }, new duckdb.VoidLogger(), duckdb.NODE_RUNTIME);
-await db.instantiate();
-const connection = db.connect();
-connection.query('SET autoinstall_known_extensions = false; SET autoload_known_extensions = false');
+const connection = await require(process.argv[2]).connect(require);
 
 const { Field, Int32, Table, Utf8, makeVector, vectorFromArray } = arrow;
 const field = (name, type) => new Field(name, type, true);

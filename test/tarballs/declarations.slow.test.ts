@@ -3,6 +3,7 @@ import path from 'node:path';
 
 import { attempt } from '../support/programs.js';
 import { MAJORS, projectDir } from '../support/projects.js';
+import { EXPECT_TYPE } from '../support/types.js';
 
 const consumer = (byDefault: string) => `
     import {
@@ -10,8 +11,7 @@ const consumer = (byDefault: string) => `
     } from 'apache-arrow';
     import { TimestampSecond } from 'apache-arrow/type';
 
-    type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends (<T>() => T extends B ? 1 : 2) ? true : false;
-    declare function expectType<Expected>(): <Actual>(value: Actual, ...mismatch: Same<Actual, Expected> extends true ? [] : [never]) => void;
+    ${EXPECT_TYPE}
 
     const vector = vectorFromArray([new Date()], new TimestampNanosecond());
     expectType<${byDefault} | null>()(vector.get(0));

@@ -1,18 +1,3 @@
-import fs from 'node:fs';
-import path from 'node:path';
-
-import { ROOT } from '../support/programs.js';
-
-const FIXTURES = path.join(ROOT, 'test', 'fixtures');
-
-export const fixtureFiles = ['duckdb', 'pyarrow'].flatMap((producer) => fs.readdirSync(path.join(FIXTURES, producer))
-    .filter((name) => /\.arrows?$/.test(name))
-    .map((name) => path.join(FIXTURES, producer, name)));
-
-export function expectedColumns(file) {
-    return JSON.parse(fs.readFileSync(file.replace(/\.arrows?$/, '.expected.json'), 'utf8')).columns;
-}
-
 export function holdsInstants(type) {
     return !type.extension && (['timestamp', 'date'].includes(type.kind) || (type.children ?? []).some(holdsInstants));
 }
