@@ -54,6 +54,8 @@ export function flatColumns(arrow: Arrow): Column[] {
         int(new arrow.TimeMillisecond(), -(2 ** 31), 2 ** 31 - 1),
         long(new arrow.Int64(), minLong, maxLong),
         long(new arrow.Uint64(), 0n, 2n ** 64n - 1n),
+        long(new arrow.Int128(), -(2n ** 127n), 2n ** 127n - 1n),
+        long(new arrow.Uint128(), 0n, 2n ** 128n - 1n),
         ...[arrow.TimeMicrosecond, arrow.TimeNanosecond, arrow.DurationSecond, arrow.DurationMillisecond, arrow.DurationMicrosecond, arrow.DurationNanosecond]
             .map((Type) => long(new Type(), minLong, maxLong)),
         column(new arrow.Float16(), same(fc.integer({ min: -1000, max: 1000 }).map((value) => value / 4)), 'x'),
@@ -90,6 +92,8 @@ export function nestings(arrow: Arrow): Record<string, (inner: Column) => Column
     return {
         List: (inner) => list(inner, new arrow.List(field('item', inner.type)), 0, 3),
         LargeList: (inner) => list(inner, new arrow.LargeList(field('item', inner.type)), 0, 3),
+        ListView: (inner) => list(inner, new arrow.ListView(field('item', inner.type)), 0, 3),
+        LargeListView: (inner) => list(inner, new arrow.LargeListView(field('item', inner.type)), 0, 3),
         FixedSizeList: (inner) => list(inner, new arrow.FixedSizeList(2, field('item', inner.type)), 2, 2),
         Struct: (inner) => ({
             type: new arrow.Struct([field('a', new arrow.Dictionary(new arrow.Utf8(), new arrow.Int16())), field('b', new arrow.Utf8()), field('c', inner.type)]),
@@ -104,6 +108,7 @@ export function nestings(arrow: Arrow): Record<string, (inner: Column) => Column
         }),
         DenseUnion: (inner) => union(inner, arrow.DenseUnion),
         SparseUnion: (inner) => union(inner, arrow.SparseUnion),
+        RunEndEncoded: (inner) => ({ ...inner, type: new arrow.RunEndEncoded(new arrow.Field('run_ends', new arrow.Int16()), field('values', inner.type)) }),
         Dictionary: (inner) => arrow.DataType.isDictionary(inner.type) ? inner : { ...inner, type: new arrow.Dictionary(inner.type, new arrow.Int16()) },
     };
 }

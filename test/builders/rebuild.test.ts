@@ -10,9 +10,8 @@ const FIXTURES = path.join(ROOT, 'test', 'fixtures');
 const INTEGRATION = path.join(ROOT, '..', 'shared', 'arrow-testing');
 
 function streamsIn(directory: string): string[] {
-    // Arrow JS has neither list views nor run-end encoding.
     return fs.readdirSync(directory, { recursive: true, encoding: 'utf8' })
-        .filter((file) => /\.(arrows|stream)$/.test(file) && !/list_view|run_end_encoded/.test(file))
+        .filter((file) => /\.(arrows|stream)$/.test(file))
         .map((file) => path.join(directory, file));
 }
 

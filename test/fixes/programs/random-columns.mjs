@@ -36,6 +36,7 @@ export function randomColumns(seed) {
         () => leaf(new arrow.Int8(), () => below(256) - 128),
         () => leaf(new arrow.Uint32(), () => below(2 ** 30) * 4),
         () => leaf(new arrow.Int64(), () => signed(64)),
+        () => leaf(new arrow.Int128(), () => signed(128)),
         () => leaf(new arrow.Float64(), () => pick([NaN, -Infinity, -0, 0.1, below(1000) / 7])),
         () => leaf(new arrow.DurationSecond(), () => signed(64)),
         () => leaf(new arrow.TimeMillisecond(), () => below(86_400_000)),
@@ -67,6 +68,36 @@ export function randomColumns(seed) {
         (item) => {
             const type = new (pick([arrow.List, arrow.LargeList]))(field('item', item.type));
             return { type, make: (length) => ranges(type, length, (count) => chunk(item, count)) };
+        },
+        (item) => {
+            const type = new (pick([arrow.ListView, arrow.LargeListView]))(field('item', item.type));
+            const counts = (numbers) => arrow.DataType.isListView(type) ? numbers : numbers.map(BigInt);
+            return {
+                type,
+                make(length) {
+                    const { data, values } = chunk(item, 3 + length);
+                    const starts = times(length, () => below(length + 1)), sizes = times(length, () => below(4));
+                    const rows = starts.map((start, i) => values.slice(start, start + sizes[i]));
+                    return withNulls({ type, valueOffsets: counts(starts), sizes: counts(sizes), child: data }, rows);
+                },
+            };
+        },
+        (item) => {
+            const endsType = pick([new arrow.Int16(), new arrow.Int32(), new arrow.Int64()]);
+            const type = new arrow.RunEndEncoded(new arrow.Field('run_ends', endsType), field('values', item.type));
+            return {
+                type,
+                make(length) {
+                    // The last run may go on beyond the last row.
+                    const ends = [];
+                    while ((ends.at(-1) ?? 0) < length) ends.push((ends.at(-1) ?? 0) + 1 + below(4));
+                    const { data, values } = chunk(item, ends.length);
+                    return {
+                        data: arrow.makeData({ type, length, children: [arrow.vectorFromArray(ends, endsType).data[0], data] }),
+                        values: times(length, (row) => values[ends.findIndex((end) => row < end)]),
+                    };
+                },
+            };
         },
         (item) => {
             const type = new arrow.FixedSizeList(2, field('item', item.type));

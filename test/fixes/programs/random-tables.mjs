@@ -53,7 +53,8 @@ for (let seed = firstSeed; seed < firstSeed + count; seed++) {
             assert.deepEqual(plainColumns(result), model);
             step = `${format}, written again`;
             assert.deepEqual(plainColumns(tableFromIPC(writers.stream(result.slice(1)))), model.map((x) => x.slice(1)));
-            if (format === 'file') {
+            // Flechette has no integers of 128 bits.
+            if (format === 'file' && !`${table.schema}`.includes('Int128')) {
                 step = 'Flechette';
                 assert.deepEqual(loosely(readWithFlechette(output)), loosely(model));
             }
