@@ -17,6 +17,8 @@ export function metadataFiles(project: Project, target: Target, customPatches: r
         ...Object.fromEntries(stockFields),
         name: target.name,
         version: target.version,
+        // These install the stream adapters as they load, so a bundler must not skip them.
+        sideEffects: ['./Arrow.dom.js', './Arrow.dom.mjs', './Arrow.node.js', './Arrow.node.mjs'],
         dependencies: withDependencies(stockManifest.dependencies, dependenciesOf(target.patches)),
         lossless: {
             base: { version: pin.version, tag: pin.tag, commit: pin.commit },
