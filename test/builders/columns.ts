@@ -27,6 +27,7 @@ export function flatColumns(arrow: Arrow): Column[] {
         fc.oneof(same(fc.bigInt({ min, max })), fc.maxSafeNat().map((value): Cell => [value, BigInt(value)])),
         min - 1n, max + 1n, 2 ** 53, {},
     );
+    const time = (type, day: number) => column(type, same(fc.bigInt({ min: 0n, max: BigInt(day) })), -1n, day + 1, {});
     const text = (type) => column(type, same(fc.oneof(fc.constantFrom('', 'a', 'b'), fc.string({ unit: 'binary', maxLength: 8 }))), {}, Symbol());
     const bytes = (min: number, max: number) => fc.uint8Array({ minLength: min, maxLength: max }).map((value): Cell => [value, [...value]]);
     const binary = (type) => column(type, bytes(0, 30), 5, [256], {});
@@ -50,13 +51,15 @@ export function flatColumns(arrow: Arrow): Column[] {
         int(new arrow.Uint8(), 0, 255),
         int(new arrow.Uint16(), 0, 65_535),
         int(new arrow.Uint32(), 0, 2 ** 32 - 1),
-        int(new arrow.TimeSecond(), -(2 ** 31), 2 ** 31 - 1),
-        int(new arrow.TimeMillisecond(), -(2 ** 31), 2 ** 31 - 1),
+        int(new arrow.TimeSecond(), 0, 86_400),
+        int(new arrow.TimeMillisecond(), 0, 86_400_000),
+        time(new arrow.TimeMicrosecond(), 864e8),
+        time(new arrow.TimeNanosecond(), 864e11),
         long(new arrow.Int64(), minLong, maxLong),
         long(new arrow.Uint64(), 0n, 2n ** 64n - 1n),
         long(new arrow.Int128(), -(2n ** 127n), 2n ** 127n - 1n),
         long(new arrow.Uint128(), 0n, 2n ** 128n - 1n),
-        ...[arrow.TimeMicrosecond, arrow.TimeNanosecond, arrow.DurationSecond, arrow.DurationMillisecond, arrow.DurationMicrosecond, arrow.DurationNanosecond]
+        ...[arrow.DurationSecond, arrow.DurationMillisecond, arrow.DurationMicrosecond, arrow.DurationNanosecond]
             .map((Type) => long(new Type(), minLong, maxLong)),
         column(new arrow.Float16(), same(fc.integer({ min: -1000, max: 1000 }).map((value) => value / 4)), 'x'),
         column(new arrow.Float32(), same(fc.float()), 'x', {}),
