@@ -1,53 +1,70 @@
-// The IPC that the read workloads start from. Stock writes it, in the parent, so that no measured process is warmed by it.
+// The IPC that the read workloads start from. Flechette writes it, in the parent, so that no measured process is warmed by it.
 import * as inputs from './inputs.js';
 
 const ROWS = 1_000_000;
 const DUCKDB_BATCH = 2048;
 
+type Column = [name: string, values: unknown[], type: unknown];
+
 const tags = (name: string, metadata = '') => new Map([['ARROW:extension:name', name], ['ARROW:extension:metadata', metadata]]);
 
-export function makeFiles(arrow): Map<string, Uint8Array> {
-    const item = (type) => new arrow.Field('item', type, true);
+export function makeFiles(flechette): Map<string, Uint8Array> {
+    const { binary, bool, dateDay, decimal, dictionary, fixedSizeBinary, float64, int32, int64, largeUtf8, list, struct, uint8, utf8 } = flechette;
+    const micros = flechette.timestamp(flechette.TimeUnit.MICROSECOND);
     const files = new Map<string, Uint8Array>();
 
-    function write(name, columns, batchRows = Infinity) {
-        const fields = columns.map(([, type, metadata], i) => new arrow.Field(`c${i}`, type, true, metadata));
-        const children = columns.map(([values, type]) => arrow.vectorFromArray(values, type).data[0]);
-        const whole = new arrow.RecordBatch(new arrow.Schema(fields), arrow.makeData({ type: new arrow.Struct(fields), children }));
-        const batches = [];
-        for (let start = 0; start < whole.numRows; start += batchRows) {
-            batches.push(whole.slice(start, start + batchRows));
-        }
-        files.set(name, arrow.tableToIPC(new arrow.Table(batches)));
+    function write(file: string, columns: Column[], maxBatchRows = Infinity, metadata = null) {
+        const types = Object.fromEntries(columns.map(([name, , type]) => [name, type]));
+        const table = flechette.tableFromArrays(columns, { types, maxBatchRows });
+        table.schema.fields[0].metadata = metadata;
+        files.set(file, flechette.tableToIPC(table, {}));
     }
 
-    function writeBothShapes(name, values, type, metadata?) {
-        write(name, [[values, type, metadata]]);
-        write(`${name}-batches`, [[inputs.withNulls(values), type, metadata]], DUCKDB_BATCH);
+    /** In batches, and with nulls that differ from column to column. */
+    function writeAsDuckDB(file: string, columns: Column[], metadata?) {
+        write(file, columns.map(([name, values, type], i) => [name, inputs.withNulls(values, i + 2), type]), DUCKDB_BATCH, metadata);
     }
 
-    // Stock takes only whole milliseconds, which leaves the number of digits as it is.
-    const instants = (rows) => inputs.dates(rows).map(Number);
-    writeBothShapes('timestamps', instants(ROWS), new arrow.TimestampMicrosecond());
-    writeBothShapes('strings', inputs.ascii(ROWS), new arrow.LargeUtf8());
-    writeBothShapes('hugeint', inputs.bytes(ROWS, 16), new arrow.FixedSizeBinary(16), tags('arrow.opaque', '{"type_name":"hugeint","vendor_name":"DuckDB"}'));
-    writeBothShapes('uuid', inputs.bytes(ROWS, 16), new arrow.FixedSizeBinary(16), tags('arrow.uuid'));
-    write('labels', [[inputs.labels(ROWS), new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32())]]);
-    write('lists', [[inputs.lists(ROWS / 4), new arrow.List(item(new arrow.Int32()))]]);
+    // Whole milliseconds, which stock reads exactly.
+    for (const column of [['timestamps', inputs.dates(ROWS), micros], ['strings', inputs.ascii(ROWS), largeUtf8()]] as Column[]) {
+        write(column[0], [column]);
+        writeAsDuckDB(`${column[0]}-batches`, [column]);
+    }
+    const sixteenBytes: Column = ['value', inputs.bytes(ROWS / 4, 16), fixedSizeBinary(16)];
+    writeAsDuckDB('hugeint-batches', [sixteenBytes], tags('arrow.opaque', '{"type_name":"hugeint","vendor_name":"DuckDB"}'));
+    writeAsDuckDB('uuid-batches', [sixteenBytes], tags('arrow.uuid'));
+    write('labels', [['value', inputs.labels(ROWS), dictionary(utf8())]]);
+    write('lists', [['value', inputs.lists(50_000), list(int32())]]);
+    writeAsDuckDB('prices', [['value', inputs.integers(500_000).map(BigInt), decimal(18, 2, 128)]]);
 
-    const integers = inputs.withNulls(inputs.integers(100_000));
-    const each = (convert) => integers.map((n) => n === null ? null : convert(n));
-    write('ten-types', [
-        [integers, new arrow.Int32()],
-        [each((n) => n % 256), new arrow.Uint8()],
-        [each((n) => n / 8), new arrow.Float64()],
-        [each(BigInt), new arrow.Int64()],
-        [each((n) => n % 2 === 0), new arrow.Bool()],
-        [each(String), new arrow.Utf8()],
-        [each((n) => Uint8Array.of(n, n >> 8)), new arrow.Binary()],
-        [each((n) => n % 30_000 * 86_400_000), new arrow.DateDay()],
-        [each((n) => `label-${n % 50}`), new arrow.Dictionary(new arrow.Utf8(), new arrow.Int32())],
-        [each((n) => [n, n + 1]), new arrow.List(item(new arrow.Int32()))],
-    ], DUCKDB_BATCH);
+    function flatColumns(rows: number, suffix: number): Column[] {
+        const integers = inputs.integers(rows);
+        return [
+            [`id${suffix}`, integers, int32()],
+            [`count${suffix}`, integers.map(BigInt), int64()],
+            [`price${suffix}`, integers.map((n) => n / 8), float64()],
+            [`name${suffix}`, inputs.ascii(rows), utf8()],
+            [`label${suffix}`, inputs.labels(rows), dictionary(utf8())],
+            [`ok${suffix}`, integers.map((n) => n % 2 === 0), bool()],
+            [`at${suffix}`, inputs.dates(rows), micros],
+            [`day${suffix}`, integers.map((n) => n % 30_000 * 86_400_000), dateDay()],
+        ];
+    }
+    writeAsDuckDB('flat', flatColumns(100_000, 0));
+    writeAsDuckDB('wide', Array.from({ length: 25 }, (_, i) => flatColumns(4096, i)).flat());
+
+    const lists = inputs.lists(50_000), words = inputs.ascii(50_000);
+    writeAsDuckDB('nested', [
+        ['numbers', lists, list(int32())],
+        ['words', lists.map((items) => items.slice(1).map((n) => words[n])), list(utf8())],
+        ['point', lists.map(([x, y], row) => ({ x: x / 8, y, name: words[row] })), struct({ x: float64(), y: int32(), name: utf8() })],
+    ]);
+
+    writeAsDuckDB('ten-types', [
+        ...flatColumns(30_000, 0).filter(([name]) => name !== 'at0'),
+        ['small', inputs.integers(30_000).map((n) => n % 256), uint8()],
+        ['bytes', inputs.bytes(30_000, 2), binary()],
+        ['list', inputs.lists(30_000), list(int32())],
+    ]);
     return files;
 }

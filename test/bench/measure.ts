@@ -1,4 +1,4 @@
-// One measurement: one workload, one library, in a process of its own.
+// One library on one workload, in a process of its own. It sets up, and then does what its parent asks.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -6,16 +6,16 @@ import path from 'node:path';
 import { Bench } from 'tinybench';
 
 import { loadSubject } from './subjects.js';
-import { byIndex, iterate, WORKLOADS } from './workloads.js';
+import { WORKLOADS } from './workloads/index.js';
+import { byIndex, iterate } from './workloads/steps.js';
 
-export interface Measurement {
-    /** The median time of a run, in milliseconds. */
-    time: number;
-    /** The most that the process had grown at the end of a run, inputs included, in bytes. */
-    memory: number;
-    /** Of every cell of the result, if the job asks to verify it. */
-    digest: string;
-}
+export interface Job { workload: number; subject: string; library: string; files: string; cpu: boolean }
+
+/** In bytes: how much the process grew during its first run, and how much of that the result holds. */
+export interface Memory { grown: number; kept: number }
+
+/** Every so many cells are compared. It is prime, so that it keeps in step with no pattern in the data. */
+const SAMPLE = 97;
 
 function makeBusy(subject, file) {
     const table = subject.read(file('ten-types'), false);
@@ -34,30 +34,61 @@ function text(cell): string {
     if (cell instanceof Uint8Array) {
         return Buffer.from(cell.buffer, cell.byteOffset, cell.length).toString('hex');
     }
-    return typeof cell === 'object' && cell !== null ? `[${Array.from(cell, text)}]` : `${typeof cell}:${cell}`;
+    if (typeof cell === 'object' && cell !== null) {
+        return `[${Array.from(Symbol.iterator in cell ? cell : Object.entries(cell), text)}]`;
+    }
+    return `${typeof cell}:${cell}`;
 }
 
-async function measure([workloadIndex, name, library, directory, verify]): Promise<Measurement> {
-    const workload = WORKLOADS[workloadIndex];
-    const subject = await loadSubject(name, library);
-    const idle = process.memoryUsage.rss();
-    const file = (base: string) => new Uint8Array(fs.readFileSync(path.join(directory, base)));
+function digest(cells: Iterable<unknown>): string {
+    const hash = createHash('sha1');
+    let count = 0;
+    for (const cell of cells) {
+        if (count++ % SAMPLE === 0) {
+            hash.update(`${text(cell)};`);
+        }
+    }
+    return hash.update(`${count}`).digest('hex');
+}
+
+function live(): number {
+    gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+}
+
+function memory(run: () => unknown): Memory {
+    const before = live(), { rss } = process.memoryUsage();
+    const results = [run()];
+    const grown = process.memoryUsage.rss() - rss;
+    const kept = live() - before;
+    // Held until here, so that the collector leaves it.
+    results.pop();
+    return { grown, kept };
+}
+
+function cpuTime(): number {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1000;
+}
+
+/** The mean time of a run, in milliseconds, so that the collection of its garbage counts. */
+function time(run: () => unknown, duration: number, { cpu }: Job): number {
+    const bench = new Bench({ ...cpu && { now: cpuTime }, time: duration, iterations: 1, warmup: false, throws: true });
+    return bench.add('run', () => void run(), { async: false }).runSync()[0].result.latency.mean;
+}
+
+async function serve(job: Job) {
+    const workload = WORKLOADS[job.workload];
+    const subject = await loadSubject(job.subject, job.library);
+    const file = (name: string) => new Uint8Array(fs.readFileSync(path.join(job.files, name)));
     if (workload.busy) {
         makeBusy(subject, file);
     }
     const { run, cells } = await workload.prepare(subject, file);
-
-    const bench = new Bench({ time: 250, iterations: 3, warmupTime: 100, warmupIterations: 1, throws: true });
-    // Sampled, because on Linux a process starts with its parent's `maxRSS`.
-    let memory = 0;
-    const afterEach = () => void (memory = Math.max(memory, process.memoryUsage.rss() - idle));
-    const [task] = bench.add(workload.name, () => void run(), { async: false, afterEach }).runSync();
-
-    const hash = createHash('sha1');
-    for (const cell of verify ? cells() : []) {
-        hash.update(`${text(cell)};`);
-    }
-    return { time: task.result.latency.p50, memory, digest: hash.digest('hex') };
+    const requests = { memory: () => memory(run), digest: () => digest(cells()), warm: () => time(run, 150, job), time: () => time(run, 80, job) };
+    process.on('message', (request: string) => process.send(requests[request]()));
+    process.send('ready');
 }
 
-measure(JSON.parse(process.argv[2])).then((result) => console.log(JSON.stringify(result)));
+await serve(JSON.parse(process.argv[2]));

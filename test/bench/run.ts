@@ -1,50 +1,67 @@
 // `npm run bench`. docs/performance.md has the method.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 
+import * as flechette from '@uwdata/flechette';
 import { Command, InvalidArgumentError } from 'commander';
 import { buildSync } from 'esbuild';
 
-import { ROOT, succeed } from '../support/programs.js';
+import { cached } from '../support/cache.js';
+import { ROOT } from '../support/programs.js';
 import { projectDir } from '../support/projects.js';
+import { compare } from './compare.js';
 import { makeFiles } from './files.js';
-import type { Measurement } from './measure.js';
-import { report, type Results } from './report.js';
-import type { SubjectName } from './subjects.js';
-import { WORKLOADS, type Workload } from './workloads.js';
+import { report } from './report.js';
+import { SCALING, WORKLOADS, type Workload } from './workloads/index.js';
 
-function libraryOf(subject: SubjectName): string {
-    return subject === 'flechette'
-        ? path.join(ROOT, 'node_modules', '@uwdata', 'flechette')
-        : path.join(projectDir(subject === 'loop' ? 'stock' : subject), 'node_modules', 'apache-arrow');
+interface Options { rounds?: number; with: Record<string, string>; stock: boolean; cpu: boolean }
+
+const DEFAULT_ROUNDS = 5;
+const STOCK = path.join(ROOT, 'node_modules', 'apache-arrow-upstream');
+const arrowIn = (project: string) => path.resolve(project, 'node_modules', 'apache-arrow');
+
+function libraryOf(subject: string, projects: Options['with']): string {
+    switch (subject) {
+        case 'flechette': return path.join(ROOT, 'node_modules', '@uwdata', 'flechette');
+        case 'loop':
+        case 'stock': return projects.stock ?? STOCK;
+        case 'small':
+        case 'large': return libraryOf('22', projects);
+        default: return projects[subject] ?? arrowIn(projectDir(subject as '21' | '22'));
+    }
 }
 
-function runRounds(workloads: Workload[], rounds: number, directory: string): Results {
-    // Bundled, so that no TypeScript loader is at work in a measured process.
-    const program = path.join(directory, 'measure.mjs');
-    buildSync({ entryPoints: [path.join(__dirname, 'measure.ts')], outfile: program, bundle: true, platform: 'node', format: 'esm' });
-    for (const [name, bytes] of makeFiles(createRequire(__filename)(libraryOf('stock')))) {
-        fs.writeFileSync(path.join(directory, name), bytes);
-    }
+function subjectsOf({ group, subjects: [baseline, ...others] }: Workload, options: Options): string[] {
+    const added = group === SCALING ? [] : Object.keys(options.with).filter((name) => !['stock', '21', '22'].includes(name));
+    return [baseline, ...others.filter((name) => options.stock || name !== 'stock'), ...added];
+}
 
-    const results: Results = new Map(workloads.map((workload) => [workload, new Map(workload.subjects.map((subject) => [subject, []]))]));
-    for (let round = 1; round <= rounds; round++) {
-        for (const workload of workloads) {
-            console.error(`Round ${round} of ${rounds}: ${workload.group}: ${workload.name}`);
-            const digests = new Set<string>();
-            for (const subject of round % 2 ? workload.subjects : [...workload.subjects].reverse()) {
-                const job = JSON.stringify([WORKLOADS.indexOf(workload), subject, libraryOf(subject), directory, round === 1]);
-                const measurement: Measurement = JSON.parse(succeed(process.execPath, [program, job]));
-                results.get(workload).get(subject).push(measurement);
-                if (digests.add(measurement.digest).size > 1) {
-                    throw new Error(`${workload.name}: the result of ${subject} differs from the one before it.`);
-                }
-            }
+function inputFiles(): string {
+    const sources = ['files.ts', 'inputs.ts'].map((name) => fs.readFileSync(path.join(__dirname, name)));
+    return cached('bench-files', sources, (directory) => {
+        for (const [name, bytes] of makeFiles(flechette)) {
+            fs.writeFileSync(path.join(directory, name), bytes);
         }
+    });
+}
+
+/** Bundled, so that no TypeScript loader is at work in a measured process. */
+function measuringProgram(): string {
+    const [{ text }] = buildSync({ entryPoints: [path.join(__dirname, 'measure.ts')], write: false, bundle: true, platform: 'node', format: 'esm' }).outputFiles;
+    return path.join(cached('bench-program', [text], (directory) => fs.writeFileSync(path.join(directory, 'measure.mjs'), text)), 'measure.mjs');
+}
+
+async function run(workloads: Workload[], options: Options) {
+    const program = measuringProgram(), files = inputFiles();
+    console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}.`);
+    console.log('Speed as a multiple of the first column\'s: the median round (slowest-fastest).');
+    for (const [i, workload] of workloads.entries()) {
+        const jobs = subjectsOf(workload, options)
+            .map((subject) => ({ workload: WORKLOADS.indexOf(workload), subject, library: libraryOf(subject, options.with), files, cpu: options.cpu }));
+        const result = await compare(program, jobs, options.rounds ?? DEFAULT_ROUNDS, !options.rounds);
+        console.log(report(workload, result, workload.group !== workloads[i - 1]?.group));
     }
-    return results;
 }
 
 function parseRounds(text: string): number {
@@ -54,22 +71,27 @@ function parseRounds(text: string): number {
     return Number(text);
 }
 
+function parseProject(text: string, projects: Options['with']): Options['with'] {
+    const [, name, directory] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+    if (!name || !fs.existsSync(arrowIn(directory))) {
+        throw new InvalidArgumentError('Give name=directory, where the directory has node_modules/apache-arrow.');
+    }
+    return { ...projects, [name]: arrowIn(directory) };
+}
+
+const titleOf = ({ group, name }: Workload) => `${group}: ${name}`;
+
 new Command('npm run bench --')
-    .argument('[words...]', 'run only the workloads whose group and name hold each of these')
-    .option('--rounds <count>', 'how often to measure each', parseRounds, 5)
-    .action((words: string[], { rounds }, command: Command) => {
-        const workloads = WORKLOADS.filter(({ group, name }) => words.every((word) => `${group}: ${name}`.toLowerCase().includes(word.toLowerCase())));
+    .argument('[patterns...]', 'run only the workloads whose "group: name" matches each of these regular expressions')
+    .option('--rounds <count>', `how often to time each (default: ${DEFAULT_ROUNDS}, and fewer for a slow one)`, parseRounds)
+    .option('--with <name=project>', 'use the apache-arrow of a project for 21, 22 or stock; any other name adds a column', parseProject, {})
+    .option('--no-stock', 'leave out stock where it is not the baseline')
+    .option('--cpu', 'measure processor time, which a busy machine disturbs less', false)
+    .action(async (patterns: string[], options: Options, command: Command) => {
+        const workloads = WORKLOADS.filter((workload) => patterns.every((pattern) => new RegExp(pattern, 'i').test(titleOf(workload))));
         if (workloads.length === 0) {
-            command.error(`No workload matches. They are:\n${WORKLOADS.map(({ group, name }) => `  ${group}: ${name}`).join('\n')}`);
+            command.error(`No workload matches. They are:\n${WORKLOADS.map((workload) => `  ${titleOf(workload)}`).join('\n')}`);
         }
-        const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'lossless-arrow-bench-'));
-        try {
-            const results = runRounds(workloads, rounds, directory);
-            console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${rounds} rounds.`);
-            console.log('Speed as a multiple of the first column\'s: the median round (slowest-fastest).');
-            console.log(report(results));
-        } finally {
-            fs.rmSync(directory, { recursive: true });
-        }
+        await run(workloads, options);
     })
-    .parse();
+    .parseAsync();

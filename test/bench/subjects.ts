@@ -2,9 +2,21 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-export type SubjectName = 'stock' | '21' | '22' | 'flechette' | 'loop';
-
 const load = (directory: string, file: string) => import(pathToFileURL(path.join(directory, file)).href);
+
+const rowsToJSON = (table) => table.toArray().map((row) => row.toJSON());
+
+/** What a program has to write where there is no `tableToObjects`. */
+function objectsByHand(table) {
+    const nested = table.schema.fields.filter(({ type }) => type.children).map(({ name }) => name);
+    const rows = rowsToJSON(table);
+    for (const name of nested) {
+        rows.forEach((row) => row[name] &&= row[name].toJSON());
+    }
+    return rows;
+}
+
+const numbersByHand = (column) => Array.from(column, (cell) => cell === null ? null : Number(cell) / 10 ** column.type.scale);
 
 async function arrowSubject(directory: string) {
     const arrow = await load(directory, 'Arrow.node.mjs');
@@ -20,6 +32,11 @@ async function arrowSubject(directory: string) {
         },
         build: (values, type) => arrow.vectorFromArray(values, type),
         read: (bytes, useBigInt) => arrow.tableFromIPC(bytes, { useBigInt }),
+        write: arrow.tableToIPC,
+        objects: arrow.tableToObjects ?? objectsByHand,
+        numbers: arrow.vectorToArray ? (column) => arrow.vectorToArray(column, { decimal: 'number' }) : numbersByHand,
+        rowsToJSON,
+        fromRecords: arrow.tableFromJSON,
         registerExtensions: async () => (await load(directory, 'extensions/duckdb.mjs')).registerDuckDBExtensions(),
     };
 }
@@ -35,11 +52,16 @@ async function flechetteSubject(directory: string) {
             list: () => flechette.list(flechette.int32()),
         },
         build: (values, type) => flechette.columnFromArray(values, type),
-        read: (bytes, useBigInt) => flechette.tableFromIPC(bytes, { useBigInt, useBigIntTimestamp: useBigInt }),
+        read: (bytes, useBigInt, options?) => flechette.tableFromIPC(bytes, { useBigInt, useBigIntTimestamp: useBigInt, ...options }),
+        write: (table) => flechette.tableToIPC(table, {}),
+        objects: (table) => table.toArray(),
+        numbers: (column) => column.toArray(),
+        rowsToJSON: (table) => table.toArray(),
+        fromRecords: (records) => flechette.tableFromArrays(Object.keys(records[0]).map((name) => [name, records.map((record) => record[name])])),
     };
 }
 
 /** `loop` is hand-written code over the buffers that stock reads. */
-export async function loadSubject(name: SubjectName, directory: string) {
+export async function loadSubject(name: string, directory: string) {
     return { name, ...await (name === 'flechette' ? flechetteSubject(directory) : arrowSubject(directory)) };
 }
