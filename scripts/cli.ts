@@ -6,6 +6,7 @@ import { registerBuild } from './commands/build.js';
 import { registerCheck } from './commands/check.js';
 import { registerCodemod } from './commands/codemod.js';
 import { registerExport } from './commands/export.js';
+import { registerInstall } from './commands/install.js';
 import { examples } from './commands/output.js';
 import { registerStage } from './commands/stage.js';
 import { registerUpgrade } from './commands/upgrade.js';
@@ -20,9 +21,10 @@ async function main(): Promise<void> {
         // Otherwise the --version of build would be taken for this one.
         .enablePositionalOptions()
         .showHelpAfterError()
-        .addHelpText('after', examples('build', 'codemod src/', 'stage ../arrow-js'));
+        .addHelpText('after', examples('install', 'codemod src/', 'stage ../arrow-js'));
     const commands = [
-        registerBuild, registerCodemod, registerStage, registerApply, registerExport, registerCheck, registerUpgrade,
+        registerInstall, registerBuild, registerCodemod, registerStage,
+        registerApply, registerExport, registerCheck, registerUpgrade,
     ];
     commands.forEach((register) => register(program, project));
     await program.parseAsync();
@@ -41,5 +43,5 @@ main().catch((error: unknown) => {
     // A system error (ENOSPC, EACCES) says all there is to say. Anything else is a bug of ours, and needs its stack.
     const expected = error instanceof UserError || /^E[A-Z]+$/.test(errorCode(error) ?? '');
     console.error(expected ? `error: ${(error as Error).message}` : error);
-    process.exitCode = 1;
+    process.exitCode ||= 1;
 });

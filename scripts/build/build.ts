@@ -31,8 +31,8 @@ const ERRORS_SHOWN = 10;
 export async function buildTarballs(project: Project, options: BuildOptions): Promise<Built[]> {
     const { onProgress = (): void => undefined } = options;
     const series = readSeries(project.patchesDirectory);
-    const targets = planTargets(project, series, options);
     const custom = (options.patch ?? []).map(readCustomPatch);
+    const targets = planTargets(project, series, options, custom);
     requireWritableDirectory(options.out);
 
     const tarballs = await Workbench.use(project, series, async (bench) => {

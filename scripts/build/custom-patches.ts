@@ -31,7 +31,7 @@ export async function applyCustomPatches(git: Git, commit: string, patches: read
         tree = await applyDiff(git, file, diff);
         if ((await git.list(['diff-tree', '--name-only', before, tree, '--', 'src'])).length === 0) {
             throw new UserError(`${file} changes nothing under src/, so it would have no effect. Its paths must have `
-                + 'the form a/src/vector.ts.');
+                + 'the form a/src/vector.ts or src/vector.ts.');
         }
     }
     return tree;

@@ -5,6 +5,8 @@ import { type Project, readJson } from '../project.js';
 import { type Dependencies, dependenciesOf, withDependencies } from '../series/dependencies.js';
 import { type Files, jsonFile } from '../system/files.js';
 import type { Target } from './plan.js';
+import { addsTrace, TRACE_FILES } from './side-effects.js';
+import { locateDependencies } from './sources.js';
 
 /** package.json, the licence, the notice and the README: stock's own, saying what was changed. */
 export function metadataFiles(project: Project, target: Target, customPatches: readonly string[]): Files {
@@ -20,17 +22,30 @@ export function metadataFiles(project: Project, target: Target, customPatches: r
         // These install the stream adapters as they load, so a bundler must not skip them.
         sideEffects: ['./Arrow.dom.js', './Arrow.dom.mjs', './Arrow.node.js', './Arrow.node.mjs'],
         dependencies: withDependencies(stockManifest.dependencies, dependenciesOf(target.patches)),
+        ...target.patches.some(addsTrace) && { sideEffects: TRACE_FILES },
         lossless: {
             base: { version: pin.version, tag: pin.tag, commit: pin.commit },
             patches: [...target.patches.map(({ name }) => name), ...customPatches],
+            digest: target.digest,
         },
     };
     const notice = `This is Apache Arrow JS ${pin.version} as modified by lossless-arrow, and no release of\n`
         + 'The Apache Software Foundation. "lossless" in package.json lists the changes.\n';
     return new Map([
         ['package.json', jsonFile(manifest)],
-        ['LICENSE.txt', stock('LICENSE.txt')],
+        ['LICENSE.txt', Buffer.concat([stock('LICENSE.txt'), ...bundledLicences(project, target)])],
         ['NOTICE.txt', Buffer.from(`${stock('NOTICE.txt').toString().trimEnd()}\n\n${notice}`)],
         ['README.md', Buffer.from(`${notice.replace(/^(?=.)/gm, '> ')}\n${stock('README.md').toString()}`)],
     ]);
+}
+
+/** The script-tag bundles hold the code of what the patches depend on, so its licences go with them. */
+function bundledLicences(project: Project, { patches }: Target): Buffer[] {
+    return [...locateDependencies(project, dependenciesOf(patches))].flatMap(([name, directory]) => fs.readdirSync(directory)
+        .filter((file) => /^licen[cs]e/i.test(file))
+        .sort()
+        .flatMap((file) => [
+            Buffer.from(`\n${'-'.repeat(80)}\n\nThe script-tag bundles include ${name}, under this licence:\n\n`),
+            fs.readFileSync(path.join(directory, file)),
+        ]));
 }

@@ -1,10 +1,14 @@
+import { createHash } from 'node:crypto';
+
 import semver from 'semver';
 import validateName from 'validate-npm-package-name';
 
 import { UserError } from '../errors.js';
 import type { Project } from '../project.js';
+import { dependenciesOf } from '../series/dependencies.js';
 import { isBreaking, type Patch } from '../series/patch.js';
 import { compatiblePatches, matchPatches, withRequirements } from '../series/selection.js';
+import type { CustomPatch } from './custom-patches.js';
 
 export interface Choices {
     major?: string;
@@ -21,20 +25,30 @@ export interface Target {
     version: string;
     fileName: string;
     patches: Patch[];
+    /** A hash of what goes in, which tells two builds apart where their versions may not. */
+    digest: string;
 }
 
 /** Decides which tarballs to build, and what goes into each. */
-export function planTargets(project: Project, series: readonly Patch[], choices: Choices): Target[] {
+export function planTargets(
+    project: Project, series: readonly Patch[], choices: Choices, custom: readonly CustomPatch[] = [],
+): Target[] {
     const { name = 'apache-arrow', version } = choices;
     validateIdentity(name, version);
     const base = project.pin.version;
     const current = semver.major(base);
-    const suffix = `lossless.${project.manifest.config.release}`;
     const chosen = choices.only ? matchPatches(series, choices.only) : series;
 
     return chooseMajors(series, chosen, choices, current).map((major) => {
         const breaking = major !== current;
-        const patches = breaking ? [...chosen, ...series.filter(isBreaking)] : compatiblePatches(series, chosen);
+        const patchesOf = (wanted: readonly Patch[]): Patch[] => withRequirements(
+            series, breaking ? [...wanted, ...series.filter(isBreaking)] : compatiblePatches(series, wanted),
+        );
+        const patches = patchesOf(chosen);
+        const digest = digestOf(project, patches, custom);
+        // A package manager that has seen a version and a file name does not look into the file again.
+        const isFull = custom.length === 0 && patches.length === patchesOf(series).length;
+        const suffix = `lossless.${project.manifest.config.release}${isFull ? '' : `.custom-${digest}`}`;
         const targetVersion = version ?? (breaking ? `${major}.0.0-${suffix}` : `${base}+${suffix}`);
         return {
             major,
@@ -42,9 +56,16 @@ export function planTargets(project: Project, series: readonly Patch[], choices:
             name,
             version: targetVersion,
             fileName: `${name.replace('@', '').replace('/', '-')}-${targetVersion}.tgz`,
-            patches: withRequirements(series, patches),
+            patches,
+            digest,
         };
     });
+}
+
+function digestOf({ pin }: Project, patches: readonly Patch[], custom: readonly CustomPatch[]): string {
+    const hash = createHash('sha256').update(JSON.stringify([pin.sourceTree, dependenciesOf(patches)]));
+    [...patches, ...custom].forEach(({ diff }) => hash.update(diff));
+    return hash.digest('hex').slice(0, 10);
 }
 
 function chooseMajors(series: readonly Patch[], chosen: readonly Patch[], choices: Choices, current: number): number[] {

@@ -1,9 +1,13 @@
 import { indented, UserError } from '../errors.js';
 import type { Git } from '../system/git.js';
 
+// What `git diff --no-prefix` and `diff -u` write: src/vector.ts, where git expects a/src/vector.ts.
+const WITHOUT_PREFIX = /^(?:diff --git|--- .*\n\+\+\+) "?(?:src|test)\//m;
+
 /** Applies a diff to the index, and returns the resulting tree. `label` names the diff in an error. */
 export async function applyDiff(git: Git, label: string, diff: Buffer): Promise<string> {
-    const { ok, stderr } = await git.attempt(['apply', '--cached', '--whitespace=nowarn'], { input: diff });
+    const strip = WITHOUT_PREFIX.test(diff.toString('latin1')) ? '-p0' : '-p1';
+    const { ok, stderr } = await git.attempt(['apply', '--cached', '--whitespace=nowarn', strip], { input: diff });
     if (!ok) {
         throw new UserError(`${label} does not apply:${indented(describeFailure(diff.toString(), stderr))}`);
     }
@@ -45,7 +49,7 @@ function listHunks(diff: string): Hunk[] {
     for (const [index, line] of lines.entries()) {
         if (line.startsWith('--- ') && lines[index + 1]?.startsWith('+++ ')) {
             const named = line.startsWith('--- /dev/null') ? lines[index + 1] : line;
-            file = named.slice(4).split('\t')[0].replace(/^[^/]*\//, '');
+            file = named.slice(4).split('\t')[0].replace(/^(?!src\/|test\/)[^/]*\//, '');
             number = 0;
         }
         const range = /^@@ -(\d+)\S* \S+ @@/.exec(line);

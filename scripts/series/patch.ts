@@ -1,4 +1,5 @@
 import { UserError } from '../errors.js';
+import { withoutByteOrderMark } from '../system/files.js';
 import { AUTHOR } from '../system/git.js';
 import { formatHeader, type Header, parseHeader, trailerValues } from './header.js';
 
@@ -62,9 +63,9 @@ export function testFiles(patch: Patch): string[] {
     return touchedFiles(patch).filter((file) => /^test\/.*-tests\.ts$/.test(file));
 }
 
-/** Undoes what an editor or a checkout on Windows does to a patch file: a byte-order mark, and CRLF throughout. */
+/** Undoes what an editor, PowerShell or a checkout on Windows does to a patch file: its encoding, and CRLF throughout. */
 export function normalizePatchFile(contents: Buffer): Buffer {
-    const text = contents.toString('latin1').replace(/^\xEF\xBB\xBF/, '');
+    const text = withoutByteOrderMark(contents).toString('latin1');
     // Git never ends a hunk header with CR, whereas a CR in other lines may belong to the patched file.
     return Buffer.from(/^@@ [^\n]*\r\n/m.test(text) ? text.replaceAll('\r\n', '\n') : text, 'latin1');
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { UserError } from '../errors.js';
-import { type Files, replaceFiles } from '../system/files.js';
+import { type Files, replaceFiles, withoutByteOrderMark } from '../system/files.js';
 import {
     formatPatch, isPatchName, normalizePatchFile, parsePatch, type Patch, patchFileName, patchName,
 } from './patch.js';
@@ -13,7 +13,7 @@ const ORDER_FILE = 'series';
 /** The names in the order file. Blank lines and `#` comments are skipped, and no file is an empty series. */
 export function readOrder(directory: string): string[] {
     const file = path.join(directory, ORDER_FILE);
-    const lines = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').split('\n') : [];
+    const lines = fs.existsSync(file) ? withoutByteOrderMark(fs.readFileSync(file)).toString().split('\n') : [];
     const names: string[] = [];
     for (const [index, line] of lines.entries()) {
         const entry = line.replace(/(^|\s)#[^]*/, '').trim();

@@ -4,6 +4,7 @@ type Task = () => void;
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const tasks = new Set<Task>();
+const controllers = new Set<AbortController>();
 let openSections = 0;
 let deferredSignal: NodeJS.Signals | undefined;
 let listening = false;
@@ -28,6 +29,18 @@ export async function uninterrupted<T>(steps: () => Promise<T>): Promise<T> {
     }
 }
 
+/** Runs steps that answer a signal themselves, so that they can wait for a child and then tidy up. */
+export async function interruptible<T>(steps: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    listen();
+    const controller = new AbortController();
+    controllers.add(controller);
+    try {
+        return await steps(controller.signal);
+    } finally {
+        controllers.delete(controller);
+    }
+}
+
 export function isUninterrupted(): boolean {
     return openSections > 0;
 }
@@ -41,7 +54,10 @@ function listen(): void {
 }
 
 function interrupt(signal: NodeJS.Signals): void {
-    if (openSections > 0) {
+    if (controllers.size > 0) {
+        process.exitCode = 128 + constants.signals[signal];
+        controllers.forEach((controller) => controller.abort());
+    } else if (openSections > 0) {
         deferredSignal = signal;
     } else {
         process.exit(128 + constants.signals[signal]);

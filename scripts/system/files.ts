@@ -38,6 +38,16 @@ export function readOptionalFile(file: string): Buffer | undefined {
     return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file) : undefined;
 }
 
+/** Text that starts with a byte-order mark, in UTF-8 or either UTF-16, as plain UTF-8. Other bytes stay as they are. */
+export function withoutByteOrderMark(contents: Buffer): Buffer {
+    const start = contents.toString('hex', 0, 3);
+    if (start.startsWith('fffe') || start.startsWith('feff')) {
+        const units = Buffer.from(contents.subarray(2, contents.length & ~1));
+        return Buffer.from((start.startsWith('feff') ? units.swap16() : units).toString('utf16le'));
+    }
+    return start === 'efbbbf' ? contents.subarray(3) : contents;
+}
+
 export function readFiles(directory: string): Files {
     return new Map(listFiles(directory).map((file) => [file, fs.readFileSync(path.join(directory, file))]));
 }

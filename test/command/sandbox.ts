@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 
 import { jsonFile, listFiles, readFiles, replaceFiles } from '../../scripts/system/files.js';
-import { type Outcome, ROOT, succeed } from '../support/programs.js';
+import { OFFLINE, type Outcome, ROOT, succeed } from '../support/programs.js';
 import { copyTool } from '../support/tool.js';
 import { BASE, packageOf, SERIES, type Tree } from './upstream.js';
 
@@ -56,18 +56,20 @@ export class Sandbox {
     }
 
     /** With `SERIES` in patches/, and no checkout. */
-    public static async create(): Promise<Sandbox> {
+    public static create(): Promise<Sandbox> {
+        return Sandbox.copy((file) => file !== path.join(template, 'upstream', 'checkout'));
+    }
+
+    public static applied(): Promise<Sandbox> {
+        return Sandbox.copy(() => true);
+    }
+
+    private static async copy(filter: (file: string) => boolean): Promise<Sandbox> {
         if (!fs.existsSync(template)) {
             await new Sandbox().makeTemplate();
         }
         const sandbox = new Sandbox();
-        fs.cpSync(template, sandbox.directory, { recursive: true });
-        return sandbox;
-    }
-
-    public static async applied(): Promise<Sandbox> {
-        const sandbox = await Sandbox.create();
-        await sandbox.succeed('apply');
+        fs.cpSync(template, sandbox.directory, { recursive: true, filter });
         return sandbox;
     }
 
@@ -78,6 +80,7 @@ export class Sandbox {
             cwd,
             env: {
                 ...Object.fromEntries(inherited),
+                ...OFFLINE,
                 HOME: home,
                 TMPDIR: temporary,
                 GIT_CONFIG_NOSYSTEM: '1',
@@ -140,6 +143,15 @@ export class Sandbox {
         await this.succeed('export');
     }
 
+    /** A repository with the stand-in's source and `tree`, as the user's clone of upstream. */
+    public makeClone(name = 'my ärrow-js', tree: Tree = {}): string {
+        const clone = path.join(this.home, name);
+        git(this.home, 'init', '--quiet', '--initial-branch=main', clone);
+        fs.appendFileSync(path.join(clone, '.git', 'config'), '[user]\nname = Zoë User\nemail = zoe@example.invalid\n');
+        commit(clone, 'Release', { ...BASE, 'package.json': '{ "name": "apache-arrow" }\n', ...tree });
+        return clone;
+    }
+
     /** A git configuration and environment under which naive use of git fails, or gives other bytes. */
     public makeGitHostile(): void {
         const hook = '#!/bin/sh\nexit 1\n';
@@ -197,7 +209,7 @@ export class Sandbox {
         await this.succeed('apply');
         SERIES.forEach(({ message, tree }) => commit(this.checkout, message, tree));
         await this.succeed('export');
-        fs.rmSync(this.checkout, { recursive: true });
+        await this.succeed('apply');
         fs.renameSync(this.directory, template);
     }
 }

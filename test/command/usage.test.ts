@@ -1,6 +1,6 @@
 import { expectRefusal, Sandbox } from './sandbox.js';
 
-const COMMANDS = ['build', 'codemod', 'stage', 'apply', 'export', 'check', 'upgrade'];
+const COMMANDS = ['install', 'build', 'codemod', 'stage', 'apply', 'export', 'check', 'upgrade'];
 
 let box: Sandbox;
 beforeAll(async () => {

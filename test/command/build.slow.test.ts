@@ -2,11 +2,16 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 
+import semver from 'semver';
 import { extract } from 'tar';
 
+import { readCustomPatch } from '../../scripts/build/custom-patches.js';
+import { planTargets } from '../../scripts/build/plan.js';
+import { Project } from '../../scripts/project.js';
+import { readSeries } from '../../scripts/series/series.js';
 import { succeed } from '../support/programs.js';
 import { commit, expectRefusal, git, Sandbox, writeTree } from './sandbox.js';
-import { constants, NAMES } from './upstream.js';
+import { constants, NAMES, type Tree } from './upstream.js';
 
 const FILES = ['apache-arrow-21.2.0+lossless.1.tgz', 'apache-arrow-22.0.0-lossless.1.tgz'];
 
@@ -76,8 +81,42 @@ test.each([
 ])('%j brings in what is required, and no more', async (args, file, patches, values) => {
     const box = await Sandbox.create();
     await box.succeed('build', ...args);
-    expect(box.list('out')).toEqual([file]);
-    expect(inspect(box, file)).toMatchObject({ values, manifest: { lossless: { patches } } });
+    expect(box.list('out').map((name) => name.replace(/\.custom-\w+/, ''))).toEqual([file]);
+    expect(inspect(box, box.list('out')[0])).toMatchObject({ values, manifest: { lossless: { patches } } });
+});
+
+test('builds with different contents have different versions and file names', async () => {
+    const box = await Sandbox.create();
+    writeTree(box.directory, { 'one.patch': newFile('src/a.ts', 'export { };'), 'two.patch': newFile('src/b.ts', 'export { };') });
+    const project = new Project(box.directory);
+    const plan = (only?: string[], ...files: string[]) => planTargets(
+        project, readSeries(project.patchesDirectory), { only, major: '21' }, files.map((file) => readCustomPatch(box.path(file))),
+    )[0];
+    const targets = [plan(), plan(['first']), plan(['beta']), plan(undefined, 'one.patch'), plan(undefined, 'two.patch')];
+
+    expect(new Set(targets.map(({ version }) => version)).size).toBe(targets.length);
+    expect(new Set(targets.map(({ fileName }) => fileName)).size).toBe(targets.length);
+    expect(targets.filter(({ version }) => !semver.satisfies(version, '^21.2.0'))).toEqual([]);
+    expect(plan(['alpha', 'beta']).fileName).toBe(FILES[0]);
+});
+
+test('--patch takes UTF-16 of either byte order, and paths without a prefix', async () => {
+    const box = await Sandbox.applied();
+    const diffOf = (tree: Tree, ...flags: string[]) => {
+        writeTree(box.checkout, tree);
+        git(box.checkout, 'add', '--all');
+        const diff = `${git(box.checkout, 'diff', '--cached', ...flags)}\n`;
+        git(box.checkout, 'commit', '--message', 'Mine');
+        return diff;
+    };
+    const asPowerShell = (text: string) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le');
+    writeTree(box.directory, {
+        '1.patch': asPowerShell(diffOf({ 'src/mode.ts': 'export const mode = \'日本\';\n' })),
+        '2.patch': diffOf({ 'src/values.ts': constants({ 5: 1, 7: 70 }), 'src/new.ts': 'export { };\n' }, '--no-prefix'),
+        '3.patch': asPowerShell(diffOf({ 'src/values.ts': constants({ 5: 1, 7: 70, 20: 2 }) }, '--no-prefix')).swap16(),
+    });
+    await box.succeed('build', '--major', '21', '--patch', '1.patch', '2.patch', '3.patch');
+    expect(inspect(box, box.list('out')[0]).values).toMatchObject({ mode: '日本', line5: 1, line20: 2 });
 });
 
 test('21 leaves out a patch that requires the breaking one', async () => {

@@ -1,0 +1,105 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+import { indented, UserError } from '../errors.js';
+import type { Project } from '../project.js';
+import { interruptible, onEarlyExit } from '../system/cleanup.js';
+import { readOptionalFile } from '../system/files.js';
+import { runVisibly } from '../system/process.js';
+import type { Dependent } from './dependents.js';
+import { managerEnvironment } from './managers.js';
+import type { Plan } from './plan.js';
+import { type Snapshot, takeSnapshot, writeSnapshot } from './snapshot.js';
+import { obtainTarball } from './tarballs.js';
+import { describeLoads, findDependents, strays } from './verify.js';
+import { MANIFEST } from './workspace.js';
+
+type Progress = (step: string) => void;
+
+const RESTORED = 'The manifests, the lockfile and vendor/ are as they were.';
+
+/** Whether there is nothing left to do, given the dependents as they are installed. */
+export function isComplete(plan: Plan, dependents: readonly Dependent[]): boolean {
+    return plan.files.size === 0 && (!plan.target || plan.tarballIsThere) && problemsOf(plan, dependents).length === 0;
+}
+
+/** Carries out a plan, and returns the dependents as they are afterwards. If anything fails, it puts the files back. */
+export async function install(
+    project: Project, plan: Plan, before: readonly Dependent[], onProgress: Progress,
+): Promise<Dependent[]> {
+    const { workspace, manager, target, tarball } = plan;
+    const wanted = new Map([...plan.files].map(([file, contents]) => [path.join(workspace.root, file), contents]));
+    if (target && tarball && !plan.tarballIsThere) {
+        const withdraw = onEarlyExit(() => onProgress('Interrupted. The project is as it was.'));
+        wanted.set(path.join(workspace.root, tarball), await obtainTarball(project, target, onProgress).finally(withdraw));
+    }
+    const original = takeSnapshot([
+        ...wanted.keys(),
+        // pnpm can keep a lockfile in each package.
+        ...workspace.packages.flatMap((directory) => [MANIFEST, ...manager.lockfiles].map((file) => path.join(directory, file))),
+        ...manager.otherFiles.map((file) => path.join(workspace.root, file)),
+    ]);
+    return interruptible(async (signal) => {
+        try {
+            // The old tarball stays until the package manager is done with it.
+            writeSnapshot(new Map([...wanted].filter(([file, contents]) => contents || !file.endsWith('.tgz'))));
+            const after = await installAndVerify(plan, signal, onProgress);
+            writeSnapshot(new Map([...wanted].filter(([file, contents]) => !contents && file.endsWith('.tgz'))));
+            return after;
+        } catch (error) {
+            const state = await rollBack(plan, original, before, signal, onProgress);
+            throw error instanceof UserError ? new UserError(`${error.message}\n${state}`) : error;
+        }
+    });
+}
+
+async function installAndVerify(plan: Plan, signal: AbortSignal, onProgress: Progress): Promise<Dependent[]> {
+    if (!await runManager(plan, plan.manager.switch ?? plan.manager.install, signal, onProgress)) {
+        throw new UserError(signal.aborted ? 'Interrupted.' : `${plan.manager.program} failed, for the reason that it gives above.`);
+    }
+    const dependents = await findDependents(plan.workspace);
+    const problems = problemsOf(plan, dependents);
+    if (problems.length > 0) {
+        throw new UserError(`${plan.manager.program} did not put every package on ${plan.target?.version ?? 'stock'}:`
+            + `${indented(problems)}\nLook for an override of your own that names apache-arrow, or a setting that skips `
+            + 'the install.');
+    }
+    return dependents;
+}
+
+function runManager({ manager, workspace }: Plan, args: string[], signal: AbortSignal, onProgress: Progress): Promise<boolean> {
+    onProgress(`Running ${manager.program} ${args.join(' ')}`);
+    return runVisibly(manager.program, args, { cwd: workspace.root, env: managerEnvironment(), signal });
+}
+
+function problemsOf({ workspace, manager, target, tarball }: Plan, dependents: readonly Dependent[]): string[] {
+    const lockfile = manager.lockfiles.find((file) => fs.existsSync(path.join(workspace.root, file)));
+    const isStale = lockfile && tarball && !readOptionalFile(path.join(workspace.root, lockfile))?.includes(tarball);
+    return [
+        ...describeLoads(strays(dependents, target).filter(({ kind }) => kind !== 'beyond'), workspace.root),
+        ...isStale ? [`${lockfile} does not name ${tarball}`] : [],
+    ];
+}
+
+/** Restores the files, and then the installed packages if they have changed. Returns what the user needs to know. */
+async function rollBack(
+    plan: Plan, original: Snapshot, before: readonly Dependent[], signal: AbortSignal, onProgress: Progress,
+): Promise<string> {
+    const versions = (dependents: readonly Dependent[]): string => dependents
+        .map(({ label, loads }) => `${label} ${loads?.version}`).sort().join();
+    const asBefore = (): Promise<boolean> => findDependents(plan.workspace)
+        .then((now) => versions(now) === versions(before), () => false);
+    writeSnapshot(original);
+    if (await asBefore()) {
+        return RESTORED;
+    }
+    if (!signal.aborted) {
+        onProgress('Putting back the packages that were installed');
+        const succeeded = await runManager(plan, plan.manager.install, signal, onProgress);
+        writeSnapshot(original);
+        if (succeeded) {
+            return RESTORED;
+        }
+    }
+    return `${RESTORED} The installed packages are not: run ${plan.manager.program} install.`;
+}
