@@ -1,5 +1,6 @@
 import { trailerValues } from '../series/header.js';
 import { findPatch, formerNames, isBreaking, isPatchName, type Patch, requirements } from '../series/patch.js';
+import { splitReproduction } from '../series/reproduction.js';
 
 const TITLE = /^(?:feat|fix|perf|chore)(?:\([^)]+\))?(!?): \S/;
 
@@ -25,7 +26,7 @@ function problemsOf(patch: Patch, earlier: readonly Patch[], nextMajor: number):
     } else if ((title[1] === '!') !== isBreaking(patch)) {
         problems.push(`needs both a ! in its title and "Major: ${nextMajor}" if it is breaking, and otherwise neither`);
     }
-    if (header.body === '') {
+    if (splitReproduction(header).reason === '') {
         problems.push('does not say why it exists: its message needs a paragraph below the title');
     }
     for (const major of trailerValues(header, 'Major').filter((value) => value !== String(nextMajor))) {

@@ -5,11 +5,14 @@ import { changedFiles, readSeries, seriesChanges } from '../series/series.js';
 import { Workbench } from '../series/workbench.js';
 import { uninterrupted } from '../system/cleanup.js';
 import { BRANCH, Checkout } from './checkout.js';
+import { describeDivergence, stepsToCarryOver } from './diverged.js';
 
 export interface Applied {
     patchCount: number;
     /** Where `force` put the work that was in the way. */
     saved: string[];
+    /** The commands that bring it back. */
+    recovery: string[];
 }
 
 /** Makes the checkout hold the series. If a patch fails, or work would be lost, the checkout stays as it is. */
@@ -17,7 +20,7 @@ export async function applySeries(project: Project, { force = false }: { force?:
     const patches = readSeries(project.patchesDirectory);
     const checkout = new Checkout(project);
     return Workbench.use(project, patches, async (bench) => {
-        const saved = checkout.exists ? await protectWork(project, checkout, force) : [];
+        const setAside = checkout.exists ? await protectWork(project, checkout, force) : { saved: [], recovery: [] };
         await uninterrupted(async () => {
             if (!checkout.exists) {
                 await checkout.create();
@@ -27,22 +30,28 @@ export async function applySeries(project: Project, { force = false }: { force?:
             await checkout.moveTo(bench.head);
             checkout.recordSync(bench.head);
         });
-        return { patchCount: patches.length, saved };
+        return { patchCount: patches.length, ...setAside };
     });
 }
 
-async function protectWork(project: Project, checkout: Checkout, force: boolean): Promise<string[]> {
+async function protectWork(project: Project, checkout: Checkout, force: boolean): Promise<Omit<Applied, 'patchCount'>> {
     checkout.requireIdle();
     const files = await checkout.uncommittedFiles();
     const heads = await unexportedHeads(project, checkout);
     if (!force && files.length > 0) {
-        throw new UserError('upstream/checkout has edits that were not exported. Commit and export them, or set them '
-            + `aside with apply --force:${indented(files)}`);
+        const keep = checkout.isCurrent ? 'Commit and export them' : 'Commit them and run apply again';
+        throw new UserError(`upstream/checkout has edits that were not exported. ${keep}, or set them aside with `
+            + `apply --force:${indented(files)}`);
     }
     if (!force && heads.length > 0) {
-        throw new UserError('upstream/checkout has commits that were not exported. Run export, or set them aside with '
-            + 'apply --force.');
+        throw new UserError(checkout.isCurrent
+            ? 'upstream/checkout has commits that were not exported. Run export, or set them aside with apply --force.'
+            : await describeDivergence(checkout, heads[0]));
     }
+    const recovery = [
+        ...heads.length > 0 ? await stepsToCarryOver(checkout, heads[0]) : [],
+        ...files.length > 0 ? ['git -C upstream/checkout stash pop'] : [],
+    ];
     const saved: string[] = [];
     if (files.length > 0) {
         await checkout.git.text(['stash', 'push', '--include-untracked', '--message', 'Set aside by apply --force'], {
@@ -55,7 +64,7 @@ async function protectWork(project: Project, checkout: Checkout, force: boolean)
         await checkout.git.text(['update-ref', `refs/heads/${branch}`, head]);
         saved.push(`the branch ${branch}`);
     }
-    return saved;
+    return { saved, recovery };
 }
 
 /** Of the two commits that apply leaves behind, HEAD and the tip of the branch, those that patches/ never held. */

@@ -4,6 +4,7 @@ import { readPatches } from '../series/commits.js';
 import { updatePatchList } from '../series/patch-list.js';
 import { changedFiles, type SeriesChanges, seriesChanges, writeSeries } from '../series/series.js';
 import { Checkout } from './checkout.js';
+import { describeDivergence } from './diverged.js';
 
 /** Writes the commits of the checkout to patches/. */
 export async function exportSeries(project: Project, { force = false }: { force?: boolean } = {}): Promise<SeriesChanges> {
@@ -27,8 +28,10 @@ export async function exportSeries(project: Project, { force = false }: { force?
     const directory = project.patchesDirectory;
     const overwritten = changedFiles(seriesChanges(directory, patches));
     if (!force && overwritten.length > 0 && !checkout.isCurrent) {
-        throw new UserError('patches/ has changed since the last apply or export. Run apply to take that change, or '
-            + `export --force to overwrite:${indented(overwritten)}`);
+        const problem = head === checkout.lastSync?.head
+            ? 'patches/ has changed since the last apply or export. Run apply to take that change.'
+            : await describeDivergence(checkout, head);
+        throw new UserError(`${problem}\nOr run export --force, to overwrite:${indented(overwritten)}`);
     }
     const changes = writeSeries(directory, patches);
     checkout.recordSync(head);

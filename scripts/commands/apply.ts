@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 
 import { applySeries } from '../checkout/apply.js';
 import { Checkout } from '../checkout/checkout.js';
+import { indented } from '../errors.js';
 import type { Project } from '../project.js';
 import { counted, displayPath, examples } from './output.js';
 
@@ -16,9 +17,9 @@ export function registerApply(program: Command, project: Project): void {
             if (options.ifStale && new Checkout(project).isCurrent) {
                 return;
             }
-            const { patchCount, saved } = await applySeries(project, options);
+            const { patchCount, saved, recovery } = await applySeries(project, options);
             if (saved.length > 0) {
-                console.log(`Your unexported work is in ${saved.join(' and ')}.`);
+                console.log(`Your unexported work is in ${saved.join(' and ')}. To bring it back, run:${indented(recovery)}`);
             }
             console.log(`Applied ${counted(patchCount, 'patch')} to apache-arrow ${project.pin.version} in `
                 + `${displayPath(project.checkoutDirectory)}.`);

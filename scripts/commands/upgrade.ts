@@ -30,17 +30,23 @@ export function registerUpgrade(program: Command, project: Project): void {
             }
             const { abortUpgrade, resumeUpgrade, startUpgrade } = await import('../upgrade/upgrade.js');
             if (options.abort) {
-                await abortUpgrade(project);
+                await abortUpgrade(project, reportSetAside);
                 console.log(`The upgrade is undone, and the pin stays at apache-arrow ${project.pin.version}.`);
                 return;
             }
             const upgraded = version === undefined
-                ? await resumeUpgrade(project, options.skip ? 'skip' : 'continue')
+                ? await resumeUpgrade(project, options.skip ? 'skip' : 'continue', reportSetAside)
                 : await startUpgrade(project, version, options.commit);
             console.log(upgraded
                 ? report(upgraded).join('\n')
                 : `The pin is at apache-arrow ${project.pin.version} already.`);
         });
+}
+
+function reportSetAside(commit: string | undefined): void {
+    if (commit) {
+        console.log(`What you changed in upstream/checkout meanwhile is kept as the commit ${commit.slice(0, 7)}, in its reflog.`);
+    }
 }
 
 function report({ pin, dropped }: Upgraded): string[] {

@@ -19,22 +19,26 @@ export type PrivateTrailer = typeof PRIVATE_TRAILERS[number];
 // Other keys need a hyphen (Signed-off-by), so that a last line such as "Note: ..." stays prose.
 const TRAILER = new RegExp(`^(${PRIVATE_TRAILERS.join('|')}|[a-z]+(?:-[a-z]+)+):[ \\t]*(\\S.*)$`, 'i');
 
+// Where other text follows a line, only its value tells one of our trailers from a sentence that starts with the word.
+const VALUE = /^(?:[^\s,/]+\/[^\s,/]*[^\s,/.](?:[\s,]+|$))+$|^(?:https:\S+|\S+@\S+|\d+|yes|no)$/i;
+
 export function parseHeader(message: string): Header {
-    const lines = message.trim().split('\n').map((line) => line.trimEnd());
-    const title = lines.shift() ?? '';
+    const [title, ...lines] = message.trim().split('\n').map((line) => line.trimEnd());
+    const lastProse = lines.findLastIndex((line) => line !== '' && !TRAILER.test(line));
+    const body: string[] = [];
     const trailers: Trailer[] = [];
-    while (lines.length > 0) {
-        const line = lines[lines.length - 1];
-        const match = TRAILER.exec(line);
-        if (match) {
-            const known = PRIVATE_TRAILERS.find((key) => key.toLowerCase() === match[1].toLowerCase());
-            trailers.unshift({ key: known ?? match[1], value: match[2] });
-        } else if (line !== '') {
-            break;
+    let fenced = false;
+    for (const [index, line] of lines.entries()) {
+        const [, key, value] = TRAILER.exec(line) ?? [];
+        const known = PRIVATE_TRAILERS.find((name) => name.toLowerCase() === key?.toLowerCase());
+        fenced = fenced !== line.startsWith('```');
+        if (key && (index > lastProse || (known && !fenced && VALUE.test(value)))) {
+            trailers.push({ key: known ?? key, value });
+        } else if (line !== '' || body.at(-1) !== '' || lines[index - 1] === '') {
+            body.push(line);
         }
-        lines.pop();
     }
-    return { title, body: lines.join('\n').replace(/^\n+/, ''), trailers };
+    return { title, body: body.join('\n').replace(/^\n+|\n+$/g, ''), trailers };
 }
 
 export function formatHeader({ title, body, trailers }: Header): string {

@@ -8,6 +8,9 @@ import { run, type RunResult } from '../system/process.js';
 // These would point git at another repository than the one that the user named.
 const LOCATION = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|NAMESPACE|PREFIX|\w*OBJECT_DIRECTOR(Y|IES))$/i;
 
+/** What the user is told to call their fork, if the clone knows none. */
+export const DEFAULT_REMOTE = 'fork';
+
 export interface Fork {
     remote: string;
     owner: string;
@@ -39,23 +42,6 @@ export class Clone {
         return new Clone(new Git(root), path.resolve(directory, gitDirectory));
     }
 
-    /** The commit to stage on. */
-    public async resolveBase(ref: string | undefined): Promise<string> {
-        const { directory } = this.git;
-        const commit = await this.git.resolve(`${ref ?? 'HEAD'}^{commit}`);
-        if (!commit && ref !== undefined) {
-            throw new UserError(`${directory} has no branch, tag or commit "${ref}".`);
-        }
-        if (!commit || !await this.git.resolve(`${commit}:src/Arrow.ts`)) {
-            throw new UserError(`${directory} is not a clone of apache/arrow-js: ${ref ?? 'HEAD'} has no src/Arrow.ts.`);
-        }
-        const current = await this.git.text(['branch', '--show-current']);
-        if (ref === undefined && current.startsWith('lossless/')) {
-            throw new UserError(`${directory} is on ${current}, a staged branch. Name the base, as in --base main.`);
-        }
-        return commit;
-    }
-
     /** The environment under which a commit is the user's own. */
     public async identity(): Promise<NodeJS.ProcessEnv> {
         const env: NodeJS.ProcessEnv = {};
@@ -74,10 +60,11 @@ export class Clone {
         return env;
     }
 
-    /** The commit of each local branch. */
-    public async branches(): Promise<Map<string, string>> {
-        const lines = await this.git.list(['for-each-ref', '--format=%(refname:lstrip=2) %(objectname)', 'refs/heads']);
-        return new Map(lines.map((line) => line.split(' ') as [string, string]));
+    /** The commit of each local branch, or of each branch of a remote as it was last fetched or pushed. */
+    public async branches(remote?: string): Promise<Map<string, string>> {
+        const prefix = remote ? `refs/remotes/${remote}/` : 'refs/heads/';
+        const lines = await this.git.list(['for-each-ref', '--format=%(refname) %(objectname)', prefix]);
+        return new Map(lines.map((line) => line.slice(prefix.length).split(' ') as [string, string]));
     }
 
     /** The branches that some work tree has checked out, or is rebasing. */

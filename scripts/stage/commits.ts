@@ -1,4 +1,5 @@
 import { formatHeader, PRIVATE_TRAILERS, withoutTrailers } from '../series/header.js';
+import { splitReproduction } from '../series/reproduction.js';
 import type { Git } from '../system/git.js';
 import type { Step } from './stacks.js';
 
@@ -31,7 +32,8 @@ export class StagedCommits {
         const author = `${this.identity.GIT_AUTHOR_NAME} <${this.identity.GIT_AUTHOR_EMAIL}>`;
         let head = this.base;
         for (const { patch, tree } of steps) {
-            const message = formatHeader(withoutTrailers(patch.header, PRIVATE_TRAILERS));
+            const header = { ...patch.header, body: splitReproduction(patch.header).reason };
+            const message = formatHeader(withoutTrailers(header, PRIVATE_TRAILERS));
             const key = `${tree} ${head} ${author}\n${message.trimEnd()}`;
             head = this.known.get(key) ?? await this.git.commitTree(tree, head, message, this.identity);
             this.known.set(key, head);

@@ -5,11 +5,10 @@ import type { Patch } from '../series/patch.js';
 import { withRequirements } from '../series/selection.js';
 import type { Workbench } from '../series/workbench.js';
 import type { Git } from '../system/git.js';
-import { withUpstreamEdits } from './upstream-edits.js';
+import { type EditedTree, withUpstreamEdits } from './upstream-edits.js';
 
-export interface Step {
+export interface Step extends EditedTree {
     patch: Patch;
-    tree: string;
     /** Its commit on the workbench. */
     commit: string;
 }
@@ -52,8 +51,8 @@ export class Stacker {
             if (await addsNothing(bench.git, bench.commitOf(patch), head, result.tree)) {
                 return null;
             }
-            const tree = await withUpstreamEdits(bench.git, result.tree, patch);
-            return { patch, tree, commit: await bench.git.commitTree(tree, head, commitMessage(patch)) };
+            const edited = await withUpstreamEdits(bench.git, result.tree, patch);
+            return { ...edited, patch, commit: await bench.git.commitTree(edited.tree, head, commitMessage(patch)) };
         }
         this.merged ??= await findMerged(bench.git, bench.commits, this.start);
         if (this.merged.has(bench.commitOf(patch))) {

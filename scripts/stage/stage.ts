@@ -9,11 +9,16 @@ import { Workbench } from '../series/workbench.js';
 import { uninterrupted } from '../system/cleanup.js';
 import { type Files, isInside, readOptionalFile, replaceFiles, requireWritableDirectory } from '../system/files.js';
 import type { Git } from '../system/git.js';
-import { Clone, type Fork } from './clone.js';
+import { type Base, resolveBase } from './base.js';
+import { Clone, DEFAULT_REMOTE, type Fork } from './clone.js';
 import { StagedCommits } from './commits.js';
-import { branchName, pullRequestFileName, pullRequestText } from './pull-request.js';
+import { TextFolder } from './folder.js';
 import { StageRecord } from './record.js';
+import { guide } from './report.js';
 import { Stacker, type Step } from './stacks.js';
+import { branchName, issueText, pullRequestText, textFileName } from './texts.js';
+
+const GUIDE_FILE = 'commands.txt';
 
 export interface StageOptions {
     base?: string;
@@ -29,16 +34,24 @@ export interface StagedBranch {
     branch: string;
     /** `foreign`: it has commits that stage did not make. `busy`: it is checked out. Either way it was left alone. */
     state: 'created' | 'updated' | 'unchanged' | 'foreign' | 'busy';
+    /** `replaces`: the fork has, or may have, an earlier form of it. `blocked`: it has commits of someone else's there. */
+    push: 'plain' | 'replaces' | 'blocked';
     textFile: string;
-    textWasEdited: boolean;
+    issue?: { title: string; file: string };
+    /** The files of upstream's that it should change, and that stage could not. */
+    unedited: string[];
 }
 
 export interface Staged {
     directory: string;
+    base: Base;
     fork: Fork | undefined;
     /** In the order in which they can be merged. */
     branches: StagedBranch[];
     alreadyMerged: Patch[];
+    /** The texts that the user has edited. */
+    keptTexts: string[];
+    guideFile: string;
 }
 
 interface Move {
@@ -52,7 +65,7 @@ export async function stagePatches(project: Project, location: string, options: 
     const series = readSeries(project.patchesDirectory);
     const patches = options.only ? withRequirements(series, matchPatches(series, options.only)) : series;
     const clone = await Clone.open(location);
-    const base = await clone.resolveBase(options.base);
+    const base = await resolveBase(clone.git, options.base);
     const identity = await clone.identity();
     const privateDirectory = path.join(clone.gitDirectory, 'lossless-arrow');
     // The default must not put files into the work tree of the clone.
@@ -60,13 +73,15 @@ export async function stagePatches(project: Project, location: string, options: 
         ?? path.join(isInside(clone.git.directory, process.cwd()) ? privateDirectory : 'out', 'pull-requests'));
     requireWritableDirectory(out);
 
-    const stacks = await Workbench.use(project, series, (bench) => stackAll(bench, clone.git, base, patches, options));
-    const commits = await StagedCommits.load(clone.git, base, identity);
+    const stacks = await Workbench.use(project, series, (bench) => stackAll(bench, clone.git, base.commit, patches, options));
+    const commits = await StagedCommits.load(clone.git, base.commit, identity);
     const record = new StageRecord(privateDirectory);
+    const folder = new TextFolder(out, record.textHashes);
+    const fork = await clone.fork();
     const [existing, busy] = [await clone.branches(), await clone.busyBranches()];
+    const pushed = await clone.branches(fork?.remote ?? DEFAULT_REMOTE);
     const branches: StagedBranch[] = [];
     const moves: Move[] = [];
-    const files: Files = new Map();
     for (const [patch, steps] of stacks) {
         const branch = branchName(patch);
         const move = { branch, from: existing.get(branch), to: await commits.tipOf(steps) };
@@ -77,19 +92,44 @@ export async function stagePatches(project: Project, location: string, options: 
         if (state !== 'foreign' && state !== 'busy') {
             record.addBranch(branch, move.to);
         }
-        const below = steps.slice(0, -1).map((step) => step.patch);
-        const textFile = path.join(out, pullRequestFileName(patch));
-        const textWasEdited = record.textWasEdited(textFile);
-        if (!textWasEdited) {
-            const text = Buffer.from(pullRequestText(patch, below));
-            files.set(textFile, text);
-            record.addText(textFile, text);
-        }
-        branches.push({ patch, below, branch, state, textFile, textWasEdited });
+        const push = pushOf(move.to, pushed.get(branch), record.earlierCommits(branch));
+        branches.push({ patch, branch, state, push, ...describe(patch, steps, folder, project.pin.version) });
     }
-    await save(clone.git, moves, files.set(record.file, record.contents));
-    const alreadyMerged = patches.filter((patch) => !stacks.has(patch));
-    return { directory: clone.git.directory, fork: await clone.fork(), branches, alreadyMerged };
+    const staged: Staged = {
+        directory: clone.git.directory,
+        base,
+        fork,
+        branches,
+        alreadyMerged: patches.filter((patch) => !stacks.has(patch)),
+        keptTexts: folder.kept,
+        guideFile: path.join(out, GUIDE_FILE),
+    };
+    folder.add(GUIDE_FILE, guide(staged));
+    await save(clone.git, moves, folder.files.set(record.file, record.contents));
+    return staged;
+}
+
+/** Adds the texts of a branch to the folder. */
+function describe(
+    patch: Patch, steps: readonly Step[], folder: TextFolder, version: string,
+): Pick<StagedBranch, 'below' | 'textFile' | 'issue' | 'unedited'> {
+    const below = steps.slice(0, -1).map((step) => step.patch);
+    const { edited, unedited } = steps[steps.length - 1];
+    const issue = issueText(patch, version);
+    return {
+        below,
+        unedited,
+        textFile: folder.add(textFileName(patch), pullRequestText(patch, below, edited)),
+        issue: issue && { title: issue.title, file: folder.add(`issues/${textFileName(patch)}`, issue.text) },
+    };
+}
+
+/** `--force-with-lease` guards only what has not been fetched, so it is offered only over a commit that stage made. */
+function pushOf(commit: string, onFork: string | undefined, earlier: readonly string[]): StagedBranch['push'] {
+    if (onFork === undefined) {
+        return earlier.length > 0 ? 'replaces' : 'plain';
+    }
+    return onFork === commit ? 'plain' : earlier.includes(onFork) ? 'replaces' : 'blocked';
 }
 
 /** The steps of each patch that the base lacks. Their trees are in the clone afterwards. */

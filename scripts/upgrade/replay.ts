@@ -6,6 +6,7 @@ import { indented, UserError } from '../errors.js';
 import { parseHeader, trailerValues } from '../series/header.js';
 import { addsNothing, mergeChange, unmergedFiles } from '../series/merge.js';
 import type { Git } from '../system/git.js';
+import { treeOfFiles } from './set-aside.js';
 import { type Dropped, saveUpgrade, type Upgrade } from './state.js';
 
 /** Carries the remaining patches over to the new release. At a conflict it saves its place, and throws. */
@@ -18,7 +19,7 @@ export async function replay(checkout: Checkout, upgrade: Upgrade): Promise<void
         } else if (upgrade.merged.includes(upgrade.todo[0])) {
             await drop(git, upgrade, 'merged');
         } else {
-            saveUpgrade(checkout, { ...upgrade, conflicts: result.conflicts });
+            saveUpgrade(checkout, { ...upgrade, conflicts: result.conflicts, leftAs: await treeOfFiles(git) });
             const problem = `conflicts with apache-arrow ${upgrade.pin.version} in`;
             throw await conflictError(git, upgrade, problem, result.conflicts);
         }
@@ -40,7 +41,7 @@ export async function acceptResolution(git: Git, upgrade: Upgrade): Promise<void
     await git.text(['add', '--update']);
     const untracked = await git.list(['ls-files', '-z', '--others', '--exclude-standard', '--exclude=*.orig']);
     if (untracked.length > 0) {
-        throw new UserError('Use git add for those of these files that belong to the patch, and delete the rest:'
+        throw new UserError('Use git add for those of these files that belong to the patch, and move the rest away:'
             + indented(untracked));
     }
     await keep(git, upgrade, await git.text(['write-tree']));
@@ -62,6 +63,7 @@ async function keep(git: Git, upgrade: Upgrade, tree: string): Promise<void> {
 function advance(upgrade: Upgrade): void {
     upgrade.todo.shift();
     upgrade.conflicts = [];
+    delete upgrade.leftAs;
 }
 
 function currentMessage(git: Git, { todo }: Upgrade): Promise<string> {

@@ -24,6 +24,8 @@ export interface Upgrade {
     dropped: Dropped[];
     /** The files that `todo[0]` conflicts in, while the user resolves them. */
     conflicts: string[];
+    /** The tree of the files as that conflict left them. */
+    leftAs?: string;
     /** Where the checkout was. */
     originalHead: string;
 }

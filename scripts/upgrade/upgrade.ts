@@ -14,12 +14,16 @@ import { withTemporaryDirectory } from '../system/files.js';
 import { finish } from './finish.js';
 import { downloadRelease, reinstall } from './registry.js';
 import { acceptResolution, drop, replay } from './replay.js';
+import { setWorkAside } from './set-aside.js';
 import { clearUpgrade, type Dropped, loadUpgrade, saveUpgrade, type Upgrade } from './state.js';
 
 export interface Upgraded {
     pin: Pin;
     dropped: Dropped[];
 }
+
+/** Is told of a commit that has edits of the user's which are about to be overwritten, if there are any. */
+export type OnSetAside = (commit: string | undefined) => void;
 
 /** Moves the pin and the series to another release. Returns nothing if the pin is there already. */
 export async function startUpgrade(project: Project, wanted: string, commit?: string): Promise<Upgraded | undefined> {
@@ -60,9 +64,12 @@ export async function startUpgrade(project: Project, wanted: string, commit?: st
 }
 
 /** Goes on after a conflict, with the user's resolution or without the patch. */
-export async function resumeUpgrade(project: Project, how: 'continue' | 'skip'): Promise<Upgraded> {
+export async function resumeUpgrade(project: Project, how: 'continue' | 'skip', onSetAside: OnSetAside): Promise<Upgraded> {
     const checkout = new Checkout(project);
     const upgrade = loadUpgrade(checkout);
+    if (how === 'skip' || upgrade.conflicts.length === 0) {
+        onSetAside(await setWorkAside(checkout.git, upgrade));
+    }
     if (upgrade.conflicts.length > 0) {
         await (how === 'skip' ? drop(checkout.git, upgrade, 'skipped') : acceptResolution(checkout.git, upgrade));
         saveUpgrade(checkout, upgrade);
@@ -70,11 +77,12 @@ export async function resumeUpgrade(project: Project, how: 'continue' | 'skip'):
     return complete(project, checkout, upgrade);
 }
 
-export async function abortUpgrade(project: Project): Promise<void> {
+/** Untracked files stay where they are. */
+export async function abortUpgrade(project: Project, onSetAside: OnSetAside): Promise<void> {
     const checkout = new Checkout(project);
-    await checkout.moveTo(loadUpgrade(checkout).originalHead);
-    // The checkout had no untracked file when the upgrade began.
-    await checkout.git.text(['clean', '--quiet', '--force', '-d']);
+    const upgrade = loadUpgrade(checkout);
+    onSetAside(await setWorkAside(checkout.git, upgrade));
+    await checkout.moveTo(upgrade.originalHead);
     const installed = readJson<{ version: string }>(path.join(project.upstreamDirectory, 'package.json'));
     if (installed.version !== project.pin.version) {
         await reinstall(project);

@@ -8,7 +8,8 @@ const EXTRA = 'feat: Add an extra\n\nIt is needed.\n\nPatch: gamma/extra';
 
 describe('apply', () => {
     test('makes one commit per patch on the pinned source', async () => {
-        const box = await Sandbox.applied();
+        const box = await Sandbox.create();
+        await box.succeed('apply');
         expect(
             git(box.checkout, 'log', '--reverse', '--format=%B%x00', 'v21.2.0..').split('\0').map((text) => text.trim()),
         )
@@ -165,6 +166,13 @@ describe('export', () => {
         expect(fs.existsSync(box.path('patches/beta'))).toBe(false);
     });
 
+    test('keeps the name of a patch whose message gets a last paragraph', async () => {
+        const box = await Sandbox.applied();
+        git(box.checkout, 'commit', '--amend', '--message', `${SERIES[3].message}\n\nFixes: #12`);
+        expect(await box.succeed('export')).toBe('Wrote patches/alpha/flip.patch\n');
+        expect(box.read('patches/alpha/flip.patch')).toContain('Fixes: #12\n\nRequires: alpha/second\nMajor: 22\n');
+    });
+
     test('keeps the list in docs/patches.md current', async () => {
         const box = await Sandbox.applied();
         const top = '# Patches\n\n<!-- export writes everything below this line. -->\n';
@@ -223,4 +231,29 @@ describe('export', () => {
         expectRefusal(await box.run('export'), message);
         expect(box.snapshot('patches')).toEqual(before);
     });
+});
+
+test.each([
+    ['a new commit', (box: Sandbox) => commit(box.checkout, EXTRA, { 'src/mine.ts': 'mine\n' })],
+    ['a mended patch', (box: Sandbox) => {
+        writeTree(box.checkout, { 'src/mine.ts': 'mine\n' });
+        git(box.checkout, 'add', '--all');
+        git(box.checkout, 'commit', '--amend', '--no-edit');
+    }],
+])('with %s and a changed patch file, apply and export both give steps that keep the two', async (_, change) => {
+    const box = await Sandbox.applied();
+    change(box);
+    box.edit('patches/alpha/flip.patch', (text) => text.replace('bigint', 'theirs'));
+    const stepsIn = ({ stderr }: { stderr: string }) => stderr.match(/(?<=^ {2})(lossless-arrow|git|\().*/gm) ?? [];
+    const steps = stepsIn(await box.run('export'));
+    expect(stepsIn(await box.run('apply'))).toEqual(steps);
+
+    for (const [program, ...args] of steps.map((step) => step.split(' '))) {
+        if (program === 'lossless-arrow') {
+            await box.succeed(...args);
+        } else {
+            git(box.directory, ...program === 'git' ? args : ['-C', box.checkout, 'commit', '--amend', '--no-edit']);
+        }
+    }
+    expect(Object.values(box.snapshot('patches')).join()).toMatch(/^(?=[^]*\n\+mine\n)(?=[^]*'theirs')/);
 });

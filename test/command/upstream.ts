@@ -37,7 +37,8 @@ export const SERIES: { message: string; tree: Tree }[] = [
         tree: { 'src/values.ts': constants({ 5: 500 }), 'test/unit/second-tests.ts': testOf('line5', 500) },
     },
     {
-        message: 'perf: Change the seventh line\n\nIt has nothing to do with the fifth.\n\nPatch: beta/apart',
+        message: 'chore: Change the seventh line\n\nIt has nothing to do with the fifth.\n\n'
+            + 'Fails on stock:\n\n    import { line7 } from \'apache-arrow\';\n\n    process.exit(line7 - 70);\n\nPatch: beta/apart',
         tree: {
             'src/values.ts': constants({ 5: 500, 7: 70 }),
             'src/extensions/preset.ts': 'export { line7 as preset } from \'../values.js\';\n',

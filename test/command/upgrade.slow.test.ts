@@ -122,16 +122,28 @@ describe('at a conflict', () => {
     test('--abort restores everything', async () => {
         const before = fullState();
         await box.run('upgrade', CONFLICT);
-        writeTree(box.checkout, { 'src/values.ts': 'half resolved', 'src/values.ts.orig': '' });
+        writeTree(box.checkout, { 'src/values.ts': 'half resolved' });
         await box.succeed('upgrade', '--abort');
         expect(fullState()).toEqual(before);
         await box.succeed('apply');
     });
 
+    test.each(['--abort', '--skip'])('%s leaves untracked files, and keeps what it overwrites in a commit', async (how) => {
+        await box.run('upgrade', CONFLICT);
+        writeTree(box.checkout, { 'src/added.ts': 'added', 'src/Arrow.ts': 'edited' });
+        git(box.checkout, 'add', 'src/added.ts');
+        writeTree(box.checkout, { 'notes/todo.txt': 'mine' });
+        const [, kept] = /kept as the commit (\w+)/.exec(await box.succeed('upgrade', how))!;
+
+        expect(box.read('upstream/checkout/notes/todo.txt')).toBe('mine');
+        expect(git(box.checkout, 'show', `${kept}:src/added.ts`, `${kept}:src/Arrow.ts`)).toBe('addededited');
+        expect(git(box.checkout, 'reflog')).toContain(kept);
+    });
+
     test('--skip drops the patch, and a deleted file needs a decision', async () => {
         expectRefusal(await box.run('upgrade', DELETED), 'alpha/flip conflicts', 'src/mode.ts');
         expectRefusal(await box.run('upgrade', '--continue'), 'still has conflicts');
-        expect(await box.succeed('upgrade', '--skip')).toContain('Dropped alpha/flip, as you asked.');
+        expect(await box.succeed('upgrade', '--skip')).toMatch(/^Dropped alpha\/flip, as you asked./);
         expect(order()).toEqual(NAMES.slice(0, 3));
         expect(box.list('upstream/checkout/src')).not.toContain('mode.ts');
     });
