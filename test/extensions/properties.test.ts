@@ -19,6 +19,16 @@ const tensors = (shapes, stridesOf) => shapes.chain((shape) => {
 });
 const size = fc.integer({ min: 0, max: 4 });
 
+const { variants } = fc.letrec((tie) => ({
+    variants: fc.oneof(
+        { maxDepth: 3 },
+        fc.oneof(fc.constant(null), fc.boolean(), fc.double(), integers(40, true).map(Number), integers(64, true), fc.uint8Array()),
+        fc.string({ unit: 'grapheme', maxLength: 40, size: 'max' }),
+        fc.array(tie('variants')),
+        fc.dictionary(fc.string({ unit: 'grapheme' }), tie('variants'), { noNullPrototype: true }),
+    ),
+}));
+
 /** The source of each type, and its values. */
 const TYPES = [
     ['duckdb.hugeintType()', integers(128, true)],
@@ -36,6 +46,11 @@ const TYPES = [
         `canonical.timestampWithOffsetType(arrow.TimeUnit.${unit})`,
         record({ timestamp: integers(64, true), offsetMinutes: fc.integer({ min: -779, max: 780 }) }),
     ]),
+    [`new arrow.ExtensionType(canonical.timestampWithOffsetType(0).definition, new arrow.Struct([
+        new arrow.Field('timestamp', new arrow.TimestampSecond('UTC')),
+        new arrow.Field('offset_minutes', new arrow.RunEndEncoded(new arrow.Field('run_ends', new arrow.Int16()), new arrow.Field('values', new arrow.Int16()))),
+    ]))`, record({ timestamp: integers(64, true), offsetMinutes: fc.constantFrom(-300, 60) })],
+    ['canonical.variantType()', variants],
     ['canonical.fixedShapeTensorType(new arrow.Int32(), [2, 3, 4], { permutation: [2, 0, 1] })', tensors(fc.constant([4, 2, 3]), () => [1, 12, 4])],
     ['canonical.variableShapeTensorType(new arrow.Int32(), 2)', tensors(fc.tuple(size, size), ([, columns]) => [columns, 1])],
     ['canonical.variableShapeTensorType(new arrow.Int32(), 2, { permutation: [1, 0] })', tensors(fc.tuple(size, size), ([rows]) => [1, rows])],

@@ -2,12 +2,13 @@
 // every chunk at every depth is a slice of a longer one, so offsets, gaps and values under nulls all occur.
 import * as arrow from 'apache-arrow';
 
-export function randomColumns(seed) {
+/** With `anyNullability`, half of the fields say that they have no nulls, whatever they hold. */
+export function randomColumns(seed, { anyNullability = false } = {}) {
     let state = seed * 7919 + 1;
     const below = (limit) => Math.floor((state = state * 48271 % 2147483647) / 2147483647 * limit);
     const pick = (items) => items[below(items.length)];
     const times = (length, make) => Array.from({ length }, (_, i) => make(i));
-    const field = (name, type) => new arrow.Field(name, type, true);
+    const field = (name, type) => new arrow.Field(name, type, !anyNullability || below(2) === 1);
 
     const text = () => pick(['', 'a', 'né', '日本語', '\uFEFFmark', 'longer than twelve bytes']) + pick(['', below(99)]);
     const bytes = (length) => times(length, () => below(256));
@@ -188,5 +189,5 @@ export function randomColumns(seed) {
         return { vector: arrow.makeVector(chunks.map(({ data }) => data)), values: chunks.flatMap(({ values }) => values) };
     }
 
-    return { below, column };
+    return { below, column, field };
 }
