@@ -116,6 +116,16 @@ describe.each(MAJORS)('on %s, a builder holds what an array holds after the same
         run(layers(1, 2).map(nest[name]), 100);
     });
 
+    test('and a table of its type without batches is written, and read in either mode', () => {
+        fc.assert(fc.property(layers(0, 3), fc.boolean(), ({ type }, useBigInt) => {
+            const bytes = arrow.tableToIPC(new arrow.Table(new arrow.Schema([new arrow.Field('x', type, true)])));
+            const table = arrow.tableFromIPC(bytes, { useBigInt });
+            for (const view of [table, arrow.withBigIntTimestamps(table), arrow.withNumberTimestamps(table)]) {
+                assert.deepEqual([view.numRows, `${view.getChild('x')}`], [0, '[]']);
+            }
+        }), { seed: SEED, numRuns: 200 });
+    });
+
     test('through vectorFromArray, which has loops of its own', () => {
         const cases = layers(0, 3).chain(({ type, cell, bad }) => fc.tuple(fc.constant(type), fc.array(orNull(cell)), bad));
         fc.assert(fc.property(cases, ([type, cells, bad]) => {

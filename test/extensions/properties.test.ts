@@ -66,9 +66,11 @@ describe.each(MAJORS)('on the %s tarball, serialize then get is the identity', (
             const read = arrow.tableFromIPC(arrow.tableToIPC(new arrow.Table({ x }).slice(3))).getChild('x');
             const rewritten = arrow.vectorFromArray(input, x.type);
             input.forEach((value, i) => { rewritten.set(i, null); rewritten.set(i, value); });
-            return { built: [...x], read: [...read], rewritten: [...rewritten] };
+            const empty = arrow.tableFromIPC(arrow.tableToIPC(new arrow.Table(new arrow.Table({ x }).schema)), { useBigInt: true });
+            const afterEmpty = arrow.withBigIntTimestamps(empty).concat(new arrow.Table({ x })).getChild('x');
+            return { built: [...x], read: [...read], rewritten: [...rewritten], empty: [...empty.getChild('x')], afterEmpty: [...afterEmpty] };
         `, values);
 
-        expect(result).toEqual({ built: values, read: values.slice(3), rewritten: values });
+        expect(result).toEqual({ built: values, read: values.slice(3), rewritten: values, empty: [], afterEmpty: values });
     });
 });

@@ -30,6 +30,17 @@ describe.each(UNITS)('over the int64 range of a Timestamp%s', (unit, nanos) => {
             expect(built).toEqual(counts);
         });
 
+        test('a table without batches takes either mode, and gives it to what is joined to it', () => {
+            const [empty, joined] = inBigIntMode(`
+                const list = new arrow.List(new arrow.Field('item', type, true));
+                const table = new arrow.Table({ column, lists: arrow.vectorFromArray(input.map((count) => [count]), list) });
+                const empty = arrow.tableFromIPC(arrow.tableToIPC(new arrow.Table(table.schema)), { useBigInt: false });
+                const joined = arrow.withBigIntTimestamps(empty).concat(arrow.withNumberTimestamps(table));
+                return [[...empty.getChild('lists').getChildAt(0)], Array.from(joined, (row) => [row.column, ...row.lists])];`);
+            expect(empty).toEqual([]);
+            expect(joined).toEqual(counts.map((count) => [count, count]));
+        });
+
         test('ISO text round-trips, and it and toDate agree with Date', () => {
             const { text, back, times } = inBigIntMode(`
                 const text = input.map((count) => arrow.timestampToISOString(count, type));
