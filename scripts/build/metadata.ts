@@ -5,7 +5,7 @@ import { type Project, readJson } from '../project.js';
 import { type Dependencies, dependenciesOf, withDependencies } from '../series/dependencies.js';
 import { type Files, jsonFile } from '../system/files.js';
 import type { Target } from './plan.js';
-import { addsTrace, TRACE_FILES } from './side-effects.js';
+import { addsTrace, ENTRY_FILES, TRACE_FILES } from './side-effects.js';
 import { locateDependencies } from './sources.js';
 
 /** package.json, the licence, the notice and the README: stock's own, saying what was changed. */
@@ -19,10 +19,8 @@ export function metadataFiles(project: Project, target: Target, customPatches: r
         ...Object.fromEntries(stockFields),
         name: target.name,
         version: target.version,
-        // These install the stream adapters as they load, so a bundler must not skip them.
-        sideEffects: ['./Arrow.dom.js', './Arrow.dom.mjs', './Arrow.node.js', './Arrow.node.mjs'],
         dependencies: withDependencies(stockManifest.dependencies, dependenciesOf(target.patches)),
-        ...target.patches.some(addsTrace) && { sideEffects: TRACE_FILES },
+        sideEffects: [...ENTRY_FILES, ...target.patches.some(addsTrace) ? TRACE_FILES : []],
         lossless: {
             base: { version: pin.version, tag: pin.tag, commit: pin.commit },
             patches: [...target.patches.map(({ name }) => name), ...customPatches],

@@ -49,7 +49,7 @@ describe.each(MAJORS)('the %s tarball', (major) => {
     test('has the package.json of stock, with fzstd as one more dependency, and names its base', () => {
         const { lossless, ...rest } = manifest(major);
         const dependencies = { ...manifest('stock').dependencies, fzstd: '^0.1.1' };
-        expect(rest).toEqual({ ...manifest('stock'), version: rest.version, dependencies, sideEffects: expect.arrayContaining(['./trace.mjs']) });
+        expect(rest).toEqual({ ...manifest('stock'), version: rest.version, dependencies, sideEffects: expect.arrayContaining(['./Arrow.dom.mjs', './trace.mjs']) });
         expect(lossless.base).toEqual({ version: project.pin.version, tag: project.pin.tag, commit: project.pin.commit });
     });
 
