@@ -3,8 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 
 import { run } from '../fixes/programs.js';
-import { succeed } from '../support/programs.js';
 import { MAJORS } from '../support/projects.js';
+import { python } from './python.js';
 
 const TABLES = 500;
 
@@ -12,7 +12,7 @@ test.each(MAJORS)('pyarrow validates what %s writes, whatever its fields say of 
     const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'valid-output-'));
     try {
         run(major, 'programs/valid-output.mjs', `${1 + TABLES * MAJORS.indexOf(major)}`, `${TABLES}`, directory);
-        const outcome = JSON.parse(succeed(process.env.PYTHON ?? 'python3', [path.join(__dirname, 'judge.py'), directory]));
+        const outcome = python('judge.py', directory);
 
         expect(outcome.failures).toEqual([]);
         expect(outcome.validated).toBe(fs.readdirSync(directory).length);

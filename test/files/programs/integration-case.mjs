@@ -1,12 +1,11 @@
 // Usage: integration-case.mjs PATH... where each PATH lacks its extension. Prints the failures of each case as JSON.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import path from 'node:path';
 import zlib from 'node:zlib';
 import { tableFromIPC } from 'apache-arrow';
 
-import { plainColumns, plainField } from './cells.mjs';
-import { writers } from './formats.mjs';
+import { plainColumns, plainField } from '../../fixes/programs/cells.mjs';
+import { writers } from '../../fixes/programs/formats.mjs';
 
 const read = (input) => tableFromIPC(input, { useBigInt: true });
 const contents = (table) => ({
@@ -47,4 +46,4 @@ function failuresOf(base) {
     return failures;
 }
 
-console.log(JSON.stringify(Object.fromEntries(process.argv.slice(2).map((base) => [path.basename(base), failuresOf(base)]))));
+console.log(JSON.stringify(Object.fromEntries(process.argv.slice(2).map((base) => [base, failuresOf(base)]))));
