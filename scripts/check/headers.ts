@@ -2,7 +2,7 @@ import { trailerValues } from '../series/header.js';
 import { findPatch, formerNames, isBreaking, isPatchName, type Patch, requirements } from '../series/patch.js';
 import { splitReproduction } from '../series/reproduction.js';
 
-const TITLE = /^(?:feat|fix|perf|chore)(?:\([^)]+\))?(!?): \S/;
+const TITLE = /^(?:feat|fix|chore)(?:\([^)]+\))?(!?): \S/;
 
 /** What is wrong with the headers of a series whose breaking patch belongs to `nextMajor`. */
 export function headerProblems(series: readonly Patch[], nextMajor: number): string[] {
@@ -22,7 +22,7 @@ function problemsOf(patch: Patch, earlier: readonly Patch[], nextMajor: number):
     const problems: string[] = [];
     const title = TITLE.exec(header.title);
     if (!title) {
-        problems.push('needs a title that starts with feat:, fix:, perf: or chore:');
+        problems.push('needs a title that starts with feat:, fix: or chore:');
     } else if ((title[1] === '!') !== isBreaking(patch)) {
         problems.push(`needs both a ! in its title and "Major: ${nextMajor}" if it is breaking, and otherwise neither`);
     }
@@ -36,8 +36,10 @@ function problemsOf(patch: Patch, earlier: readonly Patch[], nextMajor: number):
         problems.push(`requires ${name}, which does not come before it in patches/series`);
     }
     const issues = trailerValues(header, 'Upstream-Issue');
-    for (const issue of issues.filter((value) => !/^https:\/\/\S+$/.test(value))) {
-        problems.push(`has "Upstream-Issue: ${issue}", which is no URL`);
+    for (const { key, value } of header.trailers) {
+        if (key.startsWith('Upstream-') && !/^https:\/\/\S+$/.test(value)) {
+            problems.push(`has "${key}: ${value}", which is no URL`);
+        }
     }
     if (trailerValues(header, 'Closes-Issue').length > 0 && issues.length !== 1) {
         problems.push('has Closes-Issue:, so it needs exactly one Upstream-Issue:');

@@ -12,7 +12,7 @@ export interface Header {
 
 /** The trailers that only this project reads. */
 export const PRIVATE_TRAILERS = [
-    'Patch', 'Formerly', 'Requires', 'Dependency', 'Upstream-Issue', 'Closes-Issue', 'Major',
+    'Patch', 'Formerly', 'Requires', 'Dependency', 'Upstream-Issue', 'Closes-Issue', 'Upstream-Merged', 'Major',
 ] as const;
 export type PrivateTrailer = typeof PRIVATE_TRAILERS[number];
 

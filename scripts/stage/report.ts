@@ -15,17 +15,23 @@ function wasLeftAlone({ state }: StagedBranch): boolean {
     return state === 'foreign' || state === 'busy';
 }
 
+/** The pull request by which upstream has made this change since the release that the patches are for. */
+function mergedAs({ patch }: StagedBranch): string | undefined {
+    return trailerValues(patch.header, 'Upstream-Merged')[0];
+}
+
 /** What stage prints: the base, and the branches that can be sent now, best first. */
 export function summary(staged: Staged): string[] {
     const lines = [
         ...baseLines(staged),
         ...staged.alreadyMerged.map(({ name }) => `${name} is in the base already, and gets no branch.`),
+        ...staged.branches.filter(mergedAs).map((branch) => `Do not send ${branch.branch}: upstream has it, as ${mergedAs(branch)}.`),
         ...staged.keptTexts.map((file) => `Kept your edits to ${displayPath(file)}. Delete it to have it written afresh.`),
     ];
-    if (staged.branches.length === 0) {
+    const ordered = sendingOrder(staged.branches);
+    if (ordered.length === 0) {
         return [...lines, 'There is nothing to stage.'];
     }
-    const ordered = sendingOrder(staged.branches);
     const ready = ordered.filter(({ below }) => below.length === 0);
     const shown = ordered.length <= FEW ? ordered : ready.slice(0, BEST_SHOWN);
     const states = [...new Set(ordered.map(({ state }) => state))]
@@ -62,7 +68,8 @@ function baseLines({ base: { label, upstream, leftOut, local } }: Staged): strin
  * First those that need no other, by what they are worth: how many they unblock, whether upstream has asked for them,
  * and how little there is to review. Then the rest, in an order in which they can be merged.
  */
-function sendingOrder(branches: readonly StagedBranch[]): StagedBranch[] {
+function sendingOrder(all: readonly StagedBranch[]): StagedBranch[] {
+    const branches = all.filter((branch) => !mergedAs(branch));
     const worth = (branch: StagedBranch): number[] => [
         unblockedBy(branch, branches),
         Number(closesIssue(branch.patch)),

@@ -46,7 +46,7 @@ export function pullRequestText(patch: Patch, below: readonly Patch[], edited: r
 
 /** The issue that upstream asks for, where it has none for the patch. The program fails on the release `version`. */
 export function issueText(patch: Patch, version: string): { title: string; text: string } | undefined {
-    if (trailerValues(patch.header, 'Upstream-Issue').length > 0) {
+    if (patch.header.trailers.some(({ key }) => key === 'Upstream-Issue' || key === 'Upstream-Merged')) {
         return undefined;
     }
     const { reason, program } = splitReproduction(patch.header);

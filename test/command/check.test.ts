@@ -19,7 +19,7 @@ test.each([
         '',
         'alpha/first does not say why',
     ],
-    ['a title in another form', 'beta/apart.patch', 'chore: ', '', 'beta/apart needs a title'],
+    ['a title in another form', 'beta/apart.patch', 'chore: ', 'perf: ', 'beta/apart needs a title'],
     ['a breaking patch with no !', 'alpha/flip.patch', 'feat!:', 'feat:', 'alpha/flip needs both'],
     ['the wrong major', 'alpha/flip.patch', 'Major: 22', 'Major: 23', 'the next major is 22'],
     [

@@ -204,8 +204,10 @@ test('of many branches it shows the best that can be sent now, and a file has th
     for (const size of [6, 5, 4, 3, 2, 1]) {
         commit(box.checkout, `fix: Add\n\nWhy.\n\nPatch: many/size${size}`, { [`src/size${size}.ts`]: '//\n'.repeat(size) });
     }
+    commit(box.checkout, 'fix: Add\n\nWhy.\n\nUpstream-Merged: https://example.invalid/9\nPatch: many/merged', { 'src/merged.ts': '' });
     await box.succeed('export');
     const lines = (await box.succeed('stage', clone)).trimEnd().split('\n');
+    expect(lines).toContain('Do not send lossless/many/merged: upstream has it, as https://example.invalid/9.');
     expect(lines.slice(-7)).toEqual([
         '8 can be sent now, and 2 once others are merged. Best first:',
         '   1. lossless/alpha/first (created, needed by 2)',
