@@ -1,4 +1,7 @@
+import { once } from 'node:events';
 import fs from 'node:fs';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 
 import { type Browser, chromium, type Page } from 'playwright-core';
@@ -13,6 +16,22 @@ export function launch(): Promise<Browser> {
         throw new Error('Chromium is not on the PATH. Install it, or set CHROMIUM to its executable.');
     }
     return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+}
+
+/** Serves `files`, by their paths and each under that Content-Security-Policy, until `use` is done. */
+export async function serving<T>(files: Record<string, string | Uint8Array>, policy: string, use: (url: string) => Promise<T>): Promise<T> {
+    const server = http.createServer(({ url = '' }, response) => {
+        response.writeHead(files[url] ? 200 : 404, {
+            'Content-Type': url === '/' ? 'text/html' : url.endsWith('.wasm') ? 'application/wasm' : 'text/javascript',
+            'Content-Security-Policy': policy,
+        }).end(files[url]);
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    try {
+        return await use(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    } finally {
+        server.close().closeAllConnections();
+    }
 }
 
 /** Opens a page that can reach its own server only, and waits until its status line says Done or Failed. */

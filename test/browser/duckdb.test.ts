@@ -45,11 +45,13 @@ test('the example shows the exact values of a DuckDB-WASM query', async () => {
 
         expect(status).toMatch(/^Done/);
         expect(await tableCells(page)).toEqual([
-            ['nanoseconds', 'Timestamp<NANOSECOND>', '1709618828123456789', '2024-03-05T06:07:08.123456789Z'],
-            ['latest', 'Timestamp<MICROSECOND>', '9223372036854775806', '+294247-01-10T04:00:54.775806Z'],
-            ['infinity', 'Timestamp<MICROSECOND>', '9223372036854775807', '+294247-01-10T04:00:54.775807Z'],
-            ['before_epoch', 'Timestamp<MICROSECOND>', '-1', '1969-12-31T23:59:59.999999Z'],
-            ['day', 'Date32<DAY>', '19787', ''],
+            ['nanoseconds', 'Timestamp<NANOSECOND>', '1709618828123456789', '"2024-03-05T06:07:08.123456789Z"'],
+            ['latest', 'Timestamp<MICROSECOND>', '9223372036854775806', '"+294247-01-10T04:00:54.775806Z"'],
+            ['infinity', 'Timestamp<MICROSECOND>', '9223372036854775807', '"+294247-01-10T04:00:54.775807Z"'],
+            ['before_epoch', 'Timestamp<MICROSECOND>', '-1', '"1969-12-31T23:59:59.999999Z"'],
+            ['day', 'Date32<DAY>', '19787', '"2024-03-05"'],
+            ['price', 'Decimal[18e+2]', '1999', '"19.99"'],
+            ['id', 'Int64', '9007199254740993', '"9007199254740993"'],
         ]);
     } finally {
         // esbuild serves until its input ends.

@@ -1,13 +1,10 @@
-import { once } from 'node:events';
 import fs from 'node:fs';
-import http from 'node:http';
-import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 
 import type { Browser } from 'playwright-core';
 
 import { type Flavor, MAJORS, projectDir } from '../support/projects.js';
-import { launch, open, tableCells } from './chromium.js';
+import { launch, open, serving, tableCells } from './chromium.js';
 
 let browser: Browser;
 beforeAll(async () => {
@@ -21,19 +18,11 @@ async function load(flavor: Flavor, bundle: string) {
         '/script-tag.js': path.join(__dirname, 'pages', 'script-tag.js'),
         '/Arrow.js': path.join(projectDir(flavor), 'node_modules', 'apache-arrow', bundle),
     };
-    const server = http.createServer(({ url = '' }, response) => {
-        response.writeHead(files[url] ? 200 : 404, {
-            'Content-Type': url === '/' ? 'text/html' : 'text/javascript',
-            'Content-Security-Policy': 'default-src \'self\'',
-        }).end(files[url] && fs.readFileSync(files[url]));
-    });
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    try {
-        const { page, status } = await open(browser, `http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    const contents = Object.fromEntries(Object.entries(files).map(([url, file]) => [url, fs.readFileSync(file)]));
+    return serving(contents, 'default-src \'self\'', async (url) => {
+        const { page, status } = await open(browser, url);
         return { status, cells: await tableCells(page) };
-    } finally {
-        server.close().closeAllConnections();
-    }
+    });
 }
 
 describe('under a Content-Security-Policy without unsafe-eval', () => {
