@@ -1,4 +1,5 @@
 // The IPC that the read workloads start from. Flechette writes it, in the parent, so that no measured process is warmed by it.
+import { FEATHER_BATCH, makeFeather } from './feather.js';
 import * as inputs from './inputs.js';
 
 const ROWS = 1_000_000;
@@ -51,6 +52,8 @@ export function makeFiles(flechette): Map<string, Uint8Array> {
         ];
     }
     writeAsDuckDB('flat', flatColumns(100_000, 0));
+    const featherColumns = flatColumns(2 * FEATHER_BATCH, 0), types = Object.fromEntries(featherColumns.map(([name, , type]) => [name, type]));
+    files.set('feather', makeFeather(flechette, flechette.tableFromArrays(featherColumns, { types, maxBatchRows: FEATHER_BATCH })));
     writeAsDuckDB('wide', Array.from({ length: 25 }, (_, i) => flatColumns(4096, i)).flat());
 
     const lists = inputs.lists(50_000), words = inputs.ascii(50_000);

@@ -26,6 +26,7 @@ function libraryOf(subject: string, projects: Options['with']): string {
         case 'flechette': return path.join(ROOT, 'node_modules', '@uwdata', 'flechette');
         case 'loop':
         case 'stock': return projects.stock ?? STOCK;
+        case 'checks':
         case 'small':
         case 'large': return libraryOf('22', projects);
         default: return projects[subject] ?? arrowIn(projectDir(subject as '21' | '22'));
@@ -38,7 +39,7 @@ function subjectsOf({ group, subjects: [baseline, ...others] }: Workload, option
 }
 
 function inputFiles(): string {
-    const sources = ['files.ts', 'inputs.ts'].map((name) => fs.readFileSync(path.join(__dirname, name)));
+    const sources = ['files.ts', 'feather.ts', 'inputs.ts'].map((name) => fs.readFileSync(path.join(__dirname, name)));
     return cached('bench-files', sources, (directory) => {
         for (const [name, bytes] of makeFiles(flechette)) {
             fs.writeFileSync(path.join(directory, name), bytes);

@@ -37,6 +37,7 @@ async function arrowSubject(directory: string) {
         numbers: arrow.vectorToArray ? (column) => arrow.vectorToArray(column, { decimal: 'number' }) : numbersByHand,
         rowsToJSON,
         fromRecords: arrow.tableFromJSON,
+        load: (file: string) => load(directory, file),
         registerExtensions: async () => (await load(directory, 'extensions/duckdb.mjs')).registerDuckDBExtensions(),
     };
 }

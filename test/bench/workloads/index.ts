@@ -1,6 +1,7 @@
 import * as inputs from '../inputs.js';
 import { buildAndIterate, BUILDS, decodes, reads } from './columns.js';
 import { EVERYDAY } from './everyday.js';
+import { CHECKS, COMPRESSED } from './reading.js';
 import { decimals, IPC, objects, ROWS, VALUES } from './rows.js';
 import type { Named, Prepare } from './steps.js';
 
@@ -29,6 +30,8 @@ export const WORKLOADS: Workload[] = [
     ...group('In a busy process', ['flechette', '22'], [VALUES[0], VALUES[2], ...BUILDS.slice(-2), ...reads('-batches')], true),
     ...group('Extension types', ['loop', '22'], decodes('-batches')),
     ...group('Programs written for stock', ['stock', '21'], EVERYDAY),
+    ...group('Compressed files', ['stock', '22'], COMPRESSED),
+    ...group('Checks alone', ['22', 'checks'], CHECKS),
     ...group(SCALING, ['small', 'large'], [
         scaled('`tableToObjects`, 100,000 rows of 8 columns', (times) => objects('flat', times)),
         scaled('`tableToObjects`, 50,000 rows of two lists and a struct', (times) => objects('nested', times)),
