@@ -1,17 +1,20 @@
-import fs from 'node:fs';
 import path from 'node:path';
 
+import { programsIn, runEach } from '../support/each-program.js';
 import { MAJORS } from '../support/projects.js';
-import { run } from './programs.js';
 
-const reports = fs.readdirSync(path.join(__dirname, 'reports'));
+const folder = path.join(__dirname, 'reports');
 
-describe.each(reports)('the report %s', (report) => {
-    test('fails on stock', () => {
-        expect(() => run('stock', `reports/${report}`)).toThrow(/exited with 1/);
-    });
+test('every report fails on stock, but for those of our own faults', () => {
+    const passing = Object.entries(runEach('stock', folder)).filter(([, error]) => error === null).map(([name]) => name);
+    expect(passing).toEqual(['empty-list-table-with-mode.mjs', 'iterate-after-all-null-page.mjs']);
+});
 
-    test.each(MAJORS)('passes on %s', (major) => {
-        expect(() => run(major, `reports/${report}`)).not.toThrow();
+describe.each(MAJORS)('on %s', (major) => {
+    let errors;
+    beforeAll(() => { errors = runEach(major, folder); });
+
+    test.each(programsIn(folder))('the report %s passes', (report) => {
+        expect(errors[report]).toBeNull();
     });
 });
