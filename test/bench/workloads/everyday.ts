@@ -15,6 +15,7 @@ export const EVERYDAY: Named[] = [
     ['`toArray` of each of ten types', tenTypes(({ table }) => once(() => table.schema.names.map((name) => table.getChild(name).toArray())))],
     ['Read 1M timestamps in Number mode', read('timestamps', byIndex, false)],
     ['Iterate 1M dictionary values', read('labels', iterate)],
+    ['Build LargeUtf8, 100,000 short strings', build('largeUtf8', () => inputs.ascii(100_000))],
     ['Build a dictionary of 1M values', build('dictionary', () => inputs.labels(1_000_000))],
     ['Read 50,000 lists of 4', async (subject, file) => {
         const column = subject.read(file('lists'), false).getChildAt(0);

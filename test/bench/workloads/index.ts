@@ -26,7 +26,7 @@ const scaled = (name: string, sized: (times: number) => Prepare): Named =>
 
 export const WORKLOADS: Workload[] = [
     ...group('Tables', ['flechette', 'stock', '22'], [...VALUES, ...ROWS, ...IPC]),
-    ...group('Columns', ['flechette', 'stock', '22'], [...BUILDS, ...reads('')]),
+    ...group('Columns', ['flechette', '22'], [...BUILDS, ...reads('')]),
     ...group('In a busy process', ['flechette', '22'], [VALUES[0], VALUES[2], ...BUILDS.slice(-2), ...reads('-batches')], true),
     ...group('Extension types', ['loop', '22'], decodes('-batches')),
     ...group('Programs written for stock', ['stock', '21'], EVERYDAY),
@@ -37,6 +37,6 @@ export const WORKLOADS: Workload[] = [
         scaled('`tableToObjects`, 50,000 rows of two lists and a struct', (times) => objects('nested', times)),
         scaled('`vectorToArray`, 500,000 decimals as Numbers', decimals),
         scaled('Build and iterate 200,000 LargeUtf8 strings', (times) => buildAndIterate('largeUtf8', () => inputs.ascii(200_000 * times))),
-        scaled('Build and iterate 200,000 lists of 4', (times) => buildAndIterate('list', () => inputs.lists(200_000 * times))),
+        scaled('Build and iterate 100,000 lists of 4', (times) => buildAndIterate('list', () => inputs.lists(100_000 * times))),
     ]),
 ];
