@@ -62,8 +62,8 @@ export function planTargets(
     });
 }
 
-function digestOf({ pin }: Project, patches: readonly Patch[], custom: readonly CustomPatch[]): string {
-    const hash = createHash('sha256').update(JSON.stringify([pin.sourceTree, dependenciesOf(patches)]));
+function digestOf({ pin, manifest }: Project, patches: readonly Patch[], custom: readonly CustomPatch[]): string {
+    const hash = createHash('sha256').update(JSON.stringify([manifest.version, pin.sourceTree, dependenciesOf(patches)]));
     [...patches, ...custom].forEach(({ diff }) => hash.update(diff));
     return hash.digest('hex').slice(0, 10);
 }

@@ -27,6 +27,11 @@ export function registerBuild(program: Command, project: Project): void {
             const { buildTarballs } = await import('../build/build.js');
             const built = await buildTarballs(project, { ...options, onProgress: (step) => console.error(step) });
             built.forEach((tarball) => console.log(instructions(tarball, project)));
+            if (!(options.only ?? options.patch ?? options.name ?? options.version)) {
+                const where = process.cwd() === project.root ? ' --dir <your app>' : '';
+                console.log('\nOr have all that done, for any package manager and so that every clone of the app can install:'
+                    + `\n  npx lossless-arrow install ${built[0].major}${where}`);
+            }
         });
 }
 

@@ -40,27 +40,32 @@ export async function install(
         ...manager.otherFiles.map((file) => path.join(workspace.root, file)),
     ]);
     return interruptible(async (signal) => {
+        // The old tarball stays until the package manager is done with it.
+        const last = new Map([...wanted].filter(([file, contents]) => !contents && file.endsWith('.tgz')));
+        let installed = false;
         try {
-            // The old tarball stays until the package manager is done with it.
-            writeSnapshot(new Map([...wanted].filter(([file, contents]) => contents || !file.endsWith('.tgz'))));
-            const after = await installAndVerify(plan, signal, onProgress);
-            writeSnapshot(new Map([...wanted].filter(([file, contents]) => !contents && file.endsWith('.tgz'))));
+            writeSnapshot(new Map([...wanted].filter(([file]) => !last.has(file))));
+            installed = await runManager(plan, manager.switch ?? manager.install, signal, onProgress);
+            if (!installed) {
+                throw new UserError(signal.aborted ? 'Interrupted.' : `${manager.program} failed, for the reason that it gives above.`);
+            }
+            const after = await verify(plan);
+            writeSnapshot(last);
             return after;
         } catch (error) {
-            const state = await rollBack(plan, original, before, signal, onProgress);
+            writeSnapshot(original);
+            const packagesAreBack = (!installed && await loadsAsBefore(plan, before)) || await reinstall(plan, original, signal, onProgress);
+            const state = packagesAreBack ? RESTORED : `${RESTORED} The installed packages are not: run ${manager.program} install.`;
             throw error instanceof UserError ? new UserError(`${error.message}\n${state}`) : error;
         }
     });
 }
 
-async function installAndVerify(plan: Plan, signal: AbortSignal, onProgress: Progress): Promise<Dependent[]> {
-    if (!await runManager(plan, plan.manager.switch ?? plan.manager.install, signal, onProgress)) {
-        throw new UserError(signal.aborted ? 'Interrupted.' : `${plan.manager.program} failed, for the reason that it gives above.`);
-    }
+async function verify(plan: Plan): Promise<Dependent[]> {
     const dependents = await findDependents(plan.workspace);
     const problems = problemsOf(plan, dependents);
     if (problems.length > 0) {
-        throw new UserError(`${plan.manager.program} did not put every package on ${plan.target?.version ?? 'stock'}:`
+        throw new UserError(`${plan.manager.program} did not put every package on ${plan.tarball ?? 'stock'}:`
             + `${indented(problems)}\nLook for an override of your own that names apache-arrow, or a setting that skips `
             + 'the install.');
     }
@@ -81,25 +86,17 @@ function problemsOf({ workspace, manager, target, tarball }: Plan, dependents: r
     ];
 }
 
-/** Restores the files, and then the installed packages if they have changed. Returns what the user needs to know. */
-async function rollBack(
-    plan: Plan, original: Snapshot, before: readonly Dependent[], signal: AbortSignal, onProgress: Progress,
-): Promise<string> {
+function loadsAsBefore({ workspace }: Plan, before: readonly Dependent[]): Promise<boolean> {
     const versions = (dependents: readonly Dependent[]): string => dependents
         .map(({ label, loads }) => `${label} ${loads?.version}`).sort().join();
-    const asBefore = (): Promise<boolean> => findDependents(plan.workspace)
-        .then((now) => versions(now) === versions(before), () => false);
-    writeSnapshot(original);
-    if (await asBefore()) {
-        return RESTORED;
+    return findDependents(workspace).then((now) => versions(now) === versions(before), () => false);
+}
+
+/** Installs what the `original` files ask for, and tells whether that worked. */
+async function reinstall(plan: Plan, original: Snapshot, signal: AbortSignal, onProgress: Progress): Promise<boolean> {
+    if (signal.aborted) {
+        return false;
     }
-    if (!signal.aborted) {
-        onProgress('Putting back the packages that were installed');
-        const succeeded = await runManager(plan, plan.manager.install, signal, onProgress);
-        writeSnapshot(original);
-        if (succeeded) {
-            return RESTORED;
-        }
-    }
-    return `${RESTORED} The installed packages are not: run ${plan.manager.program} install.`;
+    onProgress('Putting back the packages that were installed');
+    return runManager(plan, plan.manager.install, signal, onProgress).finally(() => writeSnapshot(original));
 }

@@ -24,6 +24,8 @@ export interface Manager {
     install: string[];
     /** Those that also replace the copies of Arrow that are locked, if they are others. */
     switch?: string[];
+    /** It keeps a tarball by its name for the whole machine, and gives that to any project that has such a file. */
+    cachesByName?: boolean;
     /** Its lockfile, under each name that it may have. */
     lockfiles: string[];
     /** What else it writes that a project may commit. */
@@ -62,6 +64,7 @@ export const MANAGERS: Record<Manager['program'], (version: string) => Manager> 
         spec: (tarball) => `file:./${tarball}`,
         override: (value) => ({ file: MANIFEST, keys: ['resolutions', ARROW], value }),
         install: ['install', semver.major(version) === 1 ? '--non-interactive' : '--no-immutable'],
+        cachesByName: semver.major(version) === 1,
         lockfiles: ['yarn.lock'],
         otherFiles: ['.pnp.cjs', '.pnp.js', '.pnp.loader.mjs', '.pnp.data.json', '.yarnrc.yml', '.yarn/install-state.gz'],
     }),

@@ -52,7 +52,7 @@ export async function planInstall(project: Project, location: string, choice: st
     const target = choice === STOCK
         ? undefined
         : planTargets(project, readSeries(project.patchesDirectory), { major: choice })[0];
-    const { name, isThere = false } = target ? placeOf(target, vendor) : {} as Partial<Place>;
+    const { name, isThere } = target ? placeOf(target, vendor, manager) : { name: undefined, isThere: false };
     const tarball = name && `${VENDOR}/${name}`;
     const { texts, changes } = editSettings(workspace, manager, record.changes, tarball, `^${project.pin.version}`);
     const files: Plan['files'] = new Map([...texts].map(([file, text]) => [file, text ? Buffer.from(text) : undefined]));
@@ -81,12 +81,12 @@ interface Place {
 }
 
 /** Package managers go by a tarball's path, so one with other contents than its namesake needs a name of its own. */
-function placeOf(target: Target, vendor: string): Place {
+function placeOf(target: Target, vendor: string, { cachesByName }: Manager): Place {
     const names = [target.fileName, target.fileName.replace(/\.tgz$/, `.${target.digest}.tgz`)];
     const present = names.find((name) => readBuildOf(target, path.join(vendor, name)));
     return present
         ? { name: present, isThere: true }
-        : { name: names[fs.existsSync(path.join(vendor, names[0])) ? 1 : 0], isThere: false };
+        : { name: names[cachesByName || fs.existsSync(path.join(vendor, names[0])) ? 1 : 0], isThere: false };
 }
 
 /** Asks the user's own git, whose configuration may name more to ignore. Outside a repository, nothing is. */

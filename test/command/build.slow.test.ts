@@ -46,6 +46,7 @@ test('with no flags it builds both tarballs from the patch files, and says how t
     expect(stderr).toContain('22.0.0-lossless.1: compiling');
     FILES.forEach((file) => expect(stdout).toContain(`npm install '${box.path(`out/${file}`)}'`));
     expect(stdout).toContain('"overrides": { "apache-arrow": "$apache-arrow" }');
+    expect(stdout).toContain('npx lossless-arrow install 21 --dir');
     expect(inspect(box, FILES[0])).toMatchObject({
         values: { mode: 'number', line5: 500, line7: 70 },
         manifest: { lossless: { patches: NAMES.slice(0, 3) } },

@@ -48,7 +48,11 @@ function environmentOf(name: string) {
         npm_config_prefer_offline: 'true',
         npm_config_audit: 'false',
         npm_config_update_notifier: 'false',
-        ...name === 'yarn1' && { YARN_REGISTRY: registry, YARN_PREFER_OFFLINE: 'true', YARN_DISABLE_SELF_UPDATE_CHECK: 'true' },
+        ...name === 'yarn1' && {
+            YARN_REGISTRY: registry,
+            YARN_CACHE_FOLDER: path.join(home, 'yarn cache'),
+            YARN_DISABLE_SELF_UPDATE_CHECK: 'true',
+        },
         ...name === 'yarn4' && { YARN_NPM_REGISTRY_SERVER: registry, YARN_ENABLE_TELEMETRY: '0' },
     };
 }

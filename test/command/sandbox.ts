@@ -182,7 +182,7 @@ export class Sandbox {
     }
 
     private async makeTemplate(): Promise<void> {
-        copyTool(this.directory);
+        copyTool(this.directory, ['scripts']);
         // The tool's own dependencies move up, which leaves the project a node_modules that npm may change.
         fs.renameSync(this.path('node_modules'), path.join(root, 'node_modules'));
         const dependencies = { '@types/node': '*', 'tslib': '*' };

@@ -80,6 +80,12 @@ test('other contents under the same version get another file name', async () => 
     expect(vendor()).toEqual([expect.stringMatching(/^apache-arrow-21\.2\.0\+lossless\.1\.\w{10}\.tgz$/), 'lossless-arrow.json']);
 });
 
+test('so does every tarball under Yarn 1, whose cache goes by names', async () => {
+    fs.renameSync(path.join(app, 'package-lock.json'), path.join(app, 'yarn.lock'));
+    npmDoes('', 'yarn', '1.22.22');
+    expect((await install('--dry')).stdout).toMatch(/Would write vendor\/apache-arrow-21\.2\.0\+lossless\.1\.\w{10}\.tgz/);
+});
+
 test('a tarball that git would ignore is let in, or warned of', async () => {
     git(app, 'init', '--quiet');
     writeTree(app, { '.gitignore': '*.tgz\n' });
