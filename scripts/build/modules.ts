@@ -13,10 +13,7 @@ export interface Modules {
     errors: string[];
 }
 
-/**
- * Compiles `directory`/src to ES modules, CommonJS, declarations and their maps. The types are checked once:
- * `isolatedModules` guarantees that CommonJS can then be made from each file alone.
- */
+/** Compiles `directory`/src to ES modules, CommonJS, declarations and their maps. The types are checked once. */
 function compileModules(directory: string): Modules {
     const rootDir = path.join(directory, 'src');
     const sources = listFiles(rootDir).filter((file) => file.endsWith('.ts'));
@@ -35,20 +32,14 @@ function compileModules(directory: string): Modules {
         ...program.getGlobalDiagnostics(), ...program.getSemanticDiagnostics(),
     ];
     if (diagnostics.length === 0) {
-        const write = (absolute: string, text: string): void => {
+        const writeAs = (extension: string): ts.WriteFileCallback => (absolute, text) => {
             const file = path.relative(directory, absolute).replaceAll(path.sep, '/');
-            addOutput(files, file.replace(/\.js(?=(\.map)?$)/, '.mjs'), text);
+            addOutput(files, file.replace(/\.js(?=(\.map)?$)/, extension), text);
         };
-        diagnostics.push(...program.emit(undefined, write, undefined, false, { after: [importFromMjs] }).diagnostics);
-        for (const source of sources.filter((file) => !file.endsWith('.d.ts'))) {
-            const text = fs.readFileSync(path.join(rootDir, source), 'utf8');
-            const { outputText, sourceMapText = '' } = ts.transpileModule(text, {
-                fileName: source,
-                compilerOptions: { ...COMPILER_OPTIONS, module: ts.ModuleKind.CommonJS, sourceMap: true },
-            });
-            addOutput(files, source.replace(/\.ts$/, '.js'), outputText);
-            addOutput(files, source.replace(/\.ts$/, '.js.map'), sourceMapText);
-        }
+        diagnostics.push(...program.emit(undefined, writeAs('.mjs'), undefined, false, { after: [importFromMjs] }).diagnostics);
+        // The emitter reads these afresh. A second program would check every file again, to write the same text.
+        Object.assign(program.getCompilerOptions(), { module: ts.ModuleKind.CommonJS, declaration: false, declarationMap: false });
+        diagnostics.push(...program.emit(undefined, writeAs('.js')).diagnostics);
     }
     return { files, errors: describeDiagnostics(diagnostics, directory) };
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 
-import ts from 'typescript';
+import { type TransformOptions, transformSync } from 'esbuild';
 
 import { UserError } from '../errors.js';
 import { findPackage, type Project, readJson } from '../project.js';
@@ -27,12 +27,16 @@ interface JestReport {
 
 const LINES_SHOWN = 20;
 
-const COMMONJS: ts.CompilerOptions = {
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.CommonJS,
-    useDefineForClassFields: false,
-    esModuleInterop: true,
+const COMMONJS: TransformOptions = {
+    loader: 'ts',
+    format: 'cjs',
+    target: 'es2022',
+    supported: { 'dynamic-import': false },
+    tsconfigRaw: { compilerOptions: { alwaysStrict: true, useDefineForClassFields: false } },
 };
+
+// In jest's sandbox, each look-up of a global is a slow call. These reach a module as arguments.
+const INJECTED_GLOBALS = ['Array', 'ArrayBuffer', 'BigInt', 'Math', 'Number', 'Object', 'Reflect', 'String', 'Symbol', 'Uint8Array'];
 
 /** Runs every suite in one call of jest. The trees share most files, so each distinct one is compiled just once. */
 export async function runSuites(project: Project, suites: readonly Suite[]): Promise<SuiteResult[]> {
@@ -57,12 +61,21 @@ export async function runSuites(project: Project, suites: readonly Suite[]): Pro
 function compile(directory: string, outputs: Map<string, string>): void {
     for (const file of typeScriptFiles(directory)) {
         const source = fs.readFileSync(file, 'utf8');
-        const output = outputs.get(source) ?? ts.transpileModule(source, { compilerOptions: COMMONJS }).outputText;
+        const output = outputs.get(source) ?? transpile(source);
         outputs.set(source, output);
         fs.writeFileSync(compiledName(file), output);
     }
     fs.writeFileSync(path.join(directory, 'src', 'package.json'), jsonFile({ main: 'Arrow.node.js' }));
     fs.symlinkSync(path.join(directory, 'src'), path.join(directory, 'node_modules', 'apache-arrow'), 'junction');
+}
+
+/** A file that does not parse fails its tests, and the type check says why. */
+function transpile(source: string): string {
+    try {
+        return transformSync(source, COMMONJS).code;
+    } catch (error) {
+        return `throw new SyntaxError(${JSON.stringify((error as Error).message)});`;
+    }
 }
 
 function compiledName(file: string): string {
@@ -76,6 +89,7 @@ function runJest(project: Project, suites: readonly Suite[], files: readonly str
             roots: suites.filter(({ tests }) => tests.length > 0).map(({ directory }) => path.join(directory, 'test')),
             testRegex: '-tests\\.js$',
             transform: {},
+            sandboxInjectedGlobals: INJECTED_GLOBALS,
             cacheDirectory: path.join(scratch, 'cache'),
             testTimeout: 120_000,
             watchman: false,
