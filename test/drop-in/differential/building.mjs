@@ -22,7 +22,9 @@ const ROUTES = {
     },
     async nodeStream(arrow, type, values) {
         const stream = arrow.Builder.throughNode({ type, nullValues: [null, 'NULL'], highWaterMark: 2 });
-        for (const value of values) stream.write(value ?? 'NULL') || await once(stream, 'drain');
+        for (const value of values) {
+            if (!stream.write(value ?? 'NULL')) await once(stream, 'drain');
+        }
         return stream.end().toArray();
     },
     async domStream(arrow, type, values) {
