@@ -20,6 +20,31 @@ function addedFiles() {
         .map((match) => `${CHECKOUT}/${match[1]}`);
 }
 
+/** The codemod's folders, each with the others that it may import. Data flows through them one way. */
+const CODEMOD_LAYERS = {
+    'syntax': [],
+    'files': ['syntax'],
+    'flow/types': ['syntax'],
+    'flow/engine': ['syntax', 'flow/types'],
+    'flow/walk': ['syntax', 'flow/types', 'flow/engine'],
+    'flow/models': ['syntax', 'flow/types', 'flow/engine'],
+    'plan': ['syntax', 'flow/engine', 'flow/models'],
+    'edit': ['syntax', 'plan'],
+};
+
+function codemodLayer([folder, allowed]) {
+    const others = Object.keys(CODEMOD_LAYERS).filter((other) => other !== folder && !allowed.includes(other));
+    const names = [...others.map((other) => path.basename(other)), 'analyse', 'migrate', 'run', 'report', 'advice'];
+    const patterns = [{
+        regex: `^(?:\\.\\./)+(?:flow/)?(?:${names.join('|')})(?:/|$)`,
+        message: `Of the codemod's folders, ${folder} may import ${allowed.join(', ') || 'none'}.`,
+    }];
+    if (/^flow\/(?:types|engine|walk)$/.test(folder)) {
+        patterns.push({ regex: '/syntax/packages$', message: 'What a package is belongs in flow/models.' });
+    }
+    return { files: [`codemods/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
 module.exports = [
     {
         ignores: [
@@ -64,6 +89,7 @@ module.exports = [
             '@typescript-eslint/no-explicit-any': 'off',
         },
     },
+    ...Object.entries(CODEMOD_LAYERS).map(codemodLayer),
     {
         files: ['**/*.js', '**/*.cjs'],
         rules: { '@typescript-eslint/no-require-imports': 'off' },

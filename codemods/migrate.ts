@@ -1,11 +1,16 @@
+import type * as t from '@babel/types';
+
 import { applyActions, type Edited } from './edit/apply';
 import type { Project, ProjectFile } from './files/project';
 import type { Problem, Source } from './files/sources';
 import { analyse, AnalysisError } from './flow/analyse';
+import { groupBy } from './group-by';
 import type { Action } from './plan/actions';
 import { decide, type PlanOptions } from './plan/decide';
-import { explain } from './plan/messages';
+import { explain, reasonOfMarker } from './plan/messages';
+import { findMocks, mayMockArrow } from './plan/mocks';
 import { Module, type Place } from './syntax/module';
+import { contains, enclosingFunction } from './syntax/nodes';
 import { ParseError, parseFile, type Syntax } from './syntax/parse';
 
 /** A line of a file, before and after the changes. */
@@ -75,9 +80,15 @@ export function* migrate(
     onParsed?: () => void,
 ): Generator<Migrated, void, undefined> {
     const rest = new Set([...project.files.values()].filter(({ writable }) => writable));
-    for (const group of project.groups()) {
+    // A mock matters only once some file calls a helper, so the groups that have one come last.
+    const mocks = (group: readonly ProjectFile[]): boolean => group.some(({ path, text }) => mayMockArrow(path, text));
+    const groups = groupBy(project.groups(), mocks);
+    let helpersCalled = false;
+    for (const group of [...(groups.get(false) ?? []), ...(groups.get(true) ?? [])]) {
         group.forEach((file) => rest.delete(file));
-        yield* migrateGroup(project, group, options, onParsed);
+        const results = migrateGroup(project, group, { ...options, helpersCalled }, onParsed);
+        helpersCalled ||= results.some(({ packages }) => packages.length > 0);
+        yield* results;
     }
     for (const file of rest) {
         const syntax = parse(file);
@@ -89,7 +100,7 @@ export function* migrate(
 function migrateGroup(
     project: Project,
     group: readonly ProjectFile[],
-    options: PlanOptions,
+    options: PlanOptions & { readonly helpersCalled: boolean },
     onParsed?: () => void,
 ): Migrated[] {
     const problems = new Map<ProjectFile, Problem>();
@@ -123,7 +134,8 @@ function migrateGroup(
                 ),
             );
             const actions = modules.size > 0 ? decide(analyse([...modules.values()]), options) : [];
-            const results = write(modules, actions);
+            const calls = options.helpersCalled || actions.some(({ action }) => action !== 'marked');
+            const results = write(modules, calls ? [...actions, ...[...modules.values()].flatMap(findMocks)] : actions);
             return group
                 .filter(({ writable }) => writable)
                 .map((file) => results.get(file) ?? untouched(file, problems.get(file)));
@@ -133,6 +145,35 @@ function migrateGroup(
             (culprit ? [culprit] : [...modules.keys()]).forEach((file) => fail(file, internalProblem(error)));
         }
     }
+}
+
+/** The markers of earlier runs whose cause this one deals with. */
+function settledMarkers(module: Module, actions: readonly Action[], groupChanges: boolean): t.Comment[] {
+    const markers = groupChanges && module.around.writable ? module.comments.markers() : [];
+    if (markers.length === 0) {
+        return [];
+    }
+    const raised = new Set(actions.map(({ action, node }) => action === 'marked' && module.comments.markerOn(node)));
+    const edits = actions.filter(({ action }) => action !== 'marked');
+    const edited = new Set(edits.map(({ node }) => module.comments.markerOn(node)));
+    const isSettled = (comment: t.Comment, message: string): boolean => {
+        switch (reasonOfMarker(message)) {
+            case undefined:
+                return false;
+            case 'formatter':
+                return edits.some(({ node }) => contains(enclosingFunction(node), comment)) || edited.has(comment);
+            case 'no-pin':
+            case 'unpinnable':
+            case 'uncertain':
+            case 'other-file':
+                return true;
+            default:
+                return edited.has(comment);
+        }
+    };
+    return markers.flatMap(({ comment, message }) =>
+        !raised.has(comment) && isSettled(comment, message) ? [comment] : [],
+    );
 }
 
 function write(modules: ReadonlyMap<ProjectFile, Module>, actions: readonly Action[]): Map<ProjectFile, Migrated> {
@@ -145,7 +186,15 @@ function write(modules: ReadonlyMap<ProjectFile, Module>, actions: readonly Acti
         }
     }
     const edits = new Map<Module, Edited>();
-    byModule.forEach((own, module) => own.size > 0 && edits.set(module, applyActions(module, [...own.values()])));
+    const removed = new Set<t.Comment>();
+    const changes = actions.some(({ action }) => action !== 'marked');
+    for (const [module, own] of byModule) {
+        const settled = settledMarkers(module, [...own.values()], changes);
+        settled.forEach((comment) => removed.add(comment));
+        if (own.size + settled.length > 0) {
+            edits.set(module, applyActions(module, [...own.values()], settled));
+        }
+    }
     const positionAt = (module: Module, offset: number): Position => {
         const before = module.lineAt(offset);
         return { path: module.path, before, after: edits.get(module)?.lineAfter(offset, before) ?? before };
@@ -162,7 +211,7 @@ function write(modules: ReadonlyMap<ProjectFile, Module>, actions: readonly Acti
         });
         const current = new Set(own.map(({ action, node }) => action === 'marked' && module.comments.markerOn(node)));
         for (const { comment, message, offset } of module.comments.markers()) {
-            if (!current.has(comment)) {
+            if (!current.has(comment) && !removed.has(comment)) {
                 outcomes.push({ action: 'marked', reason: 'earlier', message, at: positionAt(module, offset) });
             }
         }

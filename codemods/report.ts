@@ -1,5 +1,6 @@
 import type { Advice } from './advice';
 import type { Problem } from './files/sources';
+import { groupBy } from './group-by';
 import { MARKER, SILENCER } from './syntax/comments';
 
 export interface Finding {
@@ -21,6 +22,19 @@ export interface FileReport {
     readonly diff?: string;
 }
 
+/** A line that keeps pins or markers in place. */
+export interface Cause {
+    readonly path: string;
+    readonly line: number;
+    readonly reason: string;
+    readonly message: string;
+    readonly pinned: number;
+    readonly marked: number;
+}
+
+/** The summary shows this many. */
+const SHOWN_CAUSES = 10;
+
 /** What `--json` prints. docs/migration.md describes it, and a change that breaks a reader needs a new `version`. */
 export interface Report {
     readonly version: 1;
@@ -28,6 +42,8 @@ export interface Report {
     readonly totals: Readonly<
         Record<'files' | 'changed' | 'pending' | 'skipped' | 'failed' | Finding['action'], number>
     >;
+    /** With the one that keeps the most first. */
+    readonly causes: readonly Cause[];
     readonly advice: readonly Advice[];
     readonly next: string;
 }
@@ -51,9 +67,40 @@ export function makeReport(files: readonly FileReport[], advice: readonly Advice
         version: 1,
         files: files.toSorted((a, b) => (a.path < b.path ? -1 : 1)),
         totals,
+        causes: causesOf(files),
         advice,
         next: nextStep(totals),
     };
+}
+
+function causesOf(files: readonly FileReport[]): Cause[] {
+    const left = files.flatMap(({ path, status, findings }) =>
+        (status === 'failed' ? [] : findings)
+            .filter(({ action }) => action !== 'converted')
+            .map((finding) => ({ ...finding, at: finding.cause ?? { path, line: finding.line } })),
+    );
+    const causes = [...groupBy(left, ({ at, reason }) => `${reason} ${at.line} ${at.path}`).values()].map((held) => {
+        const [{ at, reason, message }] = held;
+        const pinned = held.filter(({ action }) => action === 'pinned').length;
+        return { ...at, reason, message, pinned, marked: held.length - pinned };
+    });
+    return causes.sort(
+        (a, b) =>
+            b.pinned + b.marked - a.pinned - a.marked || (a.path < b.path ? -1 : a.path > b.path ? 1 : a.line - b.line),
+    );
+}
+
+function causeLines(causes: readonly Cause[]): string[] {
+    const count = (n: number, what: string): string[] => (n > 0 ? [`${n} ${what}${n > 1 ? 's' : ''}`] : []);
+    const lines = causes
+        .slice(0, SHOWN_CAUSES)
+        .map(
+            ({ path, line, message, pinned, marked }) =>
+                `  ${[...count(pinned, 'pin'), ...count(marked, 'marker')].join(', ')}: ${path}:${line}: ${message}`,
+        );
+    const more =
+        causes.length > SHOWN_CAUSES ? [`  and ${causes.length - SHOWN_CAUSES} more causes, which --json lists`] : [];
+    return lines.length > 0 ? ['What is left, by cause:', ...lines, ...more] : [];
 }
 
 function nextStep({ files, failed, pending, marked, changed, pinned }: Report['totals']): string {
@@ -71,7 +118,10 @@ function nextStep({ files, failed, pending, marked, changed, pinned }: Report['t
     }
     const later =
         pinned > 0 ? ' Pins are safe to keep, but their data stays in milliseconds until you remove them.' : '';
-    return `${changed > 0 ? 'Review the changes and run' : 'Nothing to change. Run'} your tests on the 21 tarball, then switch to the 22 tarball.${later}`;
+    return (
+        `${changed > 0 ? 'Review the changes.' : 'Nothing to change.'} Run \`lossless-arrow install 21\`, and your tests with ` +
+        `\`apache-arrow/trace\` imported first. When that lists nothing, run \`lossless-arrow install 22\`.${later}`
+    );
 }
 
 /** 2 if a file failed, 1 if `check` finds work left, or 0. */
@@ -95,7 +145,7 @@ function linesOf({ path, status, findings, problem, diff }: FileReport): string[
     return [...(diff ? [diff] : []), ...lines];
 }
 
-export function formatReport({ files, totals, advice, next }: Report): string {
+export function formatReport({ files, totals, causes, advice, next }: Report): string {
     const { changed, pending, skipped, failed } = totals;
     const states = [
         `${changed + pending} ${pending > 0 ? 'to change' : 'changed'}`,
@@ -105,8 +155,8 @@ export function formatReport({ files, totals, advice, next }: Report): string {
     const summary =
         `${totals.files} ${totals.files === 1 ? 'file' : 'files'}, ${states.filter(Boolean).join(', ')}: ` +
         `${totals.converted} converted, ${totals.pinned} pinned, ${totals.marked} marked.`;
-    const notes = advice.map(({ manifest, message }) => (manifest ? `${manifest}: ${message}` : message));
-    return [files.flatMap(linesOf), [summary, ...notes, `Next: ${next}`]]
+    const notes = advice.map(({ manifest, path = manifest, message }) => (path ? `${path}: ${message}` : message));
+    return [files.flatMap(linesOf), causeLines(causes), [summary, ...notes, `Next: ${next}`]]
         .filter((part) => part.length > 0)
         .map((part) => part.join('\n'))
         .join('\n\n');

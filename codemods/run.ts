@@ -5,12 +5,12 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import writeFileAtomic from 'write-file-atomic';
 
 import { adviceFor } from './advice';
-import { discover, type WalkOptions } from './files/discover';
+import { discover, EXTENSIONS, PAGE_EXTENSIONS, type WalkOptions } from './files/discover';
 import { encode } from './files/encoding';
 import { Repositories } from './files/git';
 import { Manifests } from './files/manifests';
 import { Project } from './files/project';
-import { readSource, type Problem, type Source } from './files/sources';
+import { readSource, startOf, type Problem, type Source } from './files/sources';
 import { migrate, type Migrated, type Position } from './migrate';
 import { makeReport, type FileReport, type Report } from './report';
 
@@ -34,6 +34,8 @@ export async function run(paths: readonly string[], options: RunOptions): Promis
     const repositories = new Repositories();
     const manifests = new Manifests();
     const { files, unreadable } = discover(paths, options, repositories);
+    const taken = new Set(files);
+    const pages = readAll(discover(paths, { ...options, extensions: PAGE_EXTENSIONS }, repositories).files, taken);
     const problems = new Map(
         [...unreadable].map(([file, message]): [string, Problem] => [file, { kind: 'unreadable', message }]),
     );
@@ -45,10 +47,15 @@ export async function run(paths: readonly string[], options: RunOptions): Promis
         return 'kind' in source ? [] : [source];
     });
     // What a file that could not be read imports is not known, so then any export may be in use.
-    const outsiders = problems.size > 0 ? undefined : outsidersOf(files, manifests, repositories, options.cwd);
+    const large = [...problems].flatMap(([file, { kind }]) => (kind === 'too-large' ? [file] : []));
+    const outsiders =
+        problems.size > large.length
+            ? undefined
+            : [...outsidersOf(files, manifests, repositories, options.cwd), ...pages, ...large.map(startOf)];
     const project = new Project(sources, manifests, outsiders);
 
     let done = 0;
+    options.onProgress?.(done, sources.length);
     const results = [
         ...migrate(project, { pin: options.pin ?? true }, () => options.onProgress?.(++done, sources.length)),
     ];
@@ -91,8 +98,9 @@ export async function run(paths: readonly string[], options: RunOptions): Promis
         const status = problem.kind === 'too-large' ? 'skipped' : 'failed';
         reports.set(file, { path: shown(file), findings: [], ...reports.get(file), status, problem });
     }
-    const advice = adviceFor(results, manifests).map((item) => ({
+    const advice = adviceFor(results, pages, outsiders ?? [], manifests).map((item) => ({
         ...item,
+        path: item.path && shown(item.path),
         manifest: item.manifest && shown(item.manifest),
     }));
     return makeReport([...reports.values()], advice, files.length);
@@ -106,10 +114,14 @@ function outsidersOf(
     cwd: string,
 ): Source[] {
     const roots = new Set(files.map((file) => manifests.above(file)[0]?.directory));
-    const taken = new Set(files);
-    const others = discover([...roots].filter((root) => root !== undefined) as string[], { cwd }, repositories).files;
-    return others
-        .filter((file) => !taken.has(file))
+    const packages = [...roots].filter((root) => root !== undefined) as string[];
+    const extensions = [...EXTENSIONS, ...PAGE_EXTENSIONS];
+    return readAll(discover(packages, { cwd, extensions }, repositories).files, new Set(files));
+}
+
+function readAll(files: readonly string[], but: ReadonlySet<string>): Source[] {
+    return files
+        .filter((file) => !but.has(file))
         .map(readSource)
         .filter((source): source is Source => 'text' in source);
 }

@@ -1,6 +1,17 @@
 import type * as t from '@babel/types';
 
-import type { Action, Conversion, Hoist, Lookup, Mark, Pin, Rebinding, TypeSource } from '../plan/actions';
+import type {
+    Action,
+    CellConversion,
+    Conversion,
+    Hoist,
+    Lookup,
+    Mark,
+    OptionsConversion,
+    Pin,
+    Rebinding,
+    TypeSource,
+} from '../plan/actions';
 import { isMidChain } from '../plan/conversions';
 import { explain } from '../plan/messages';
 import { MARKER, startsLine } from '../syntax/comments';
@@ -16,9 +27,9 @@ export interface Edited {
     lineAfter(offset: number, line: number): number;
 }
 
-/** Writes the actions that were planned for one module into its text. */
-export function applyActions(module: Module, actions: readonly Action[]): Edited {
-    return new Editor(module, actions).apply();
+/** Writes the actions that were planned for one module into its text, and takes out the markers that are `settled`. */
+export function applyActions(module: Module, actions: readonly Action[], settled: readonly t.Comment[]): Edited {
+    return new Editor(module, actions).apply(settled);
 }
 
 class Editor {
@@ -43,7 +54,8 @@ class Editor {
         );
     }
 
-    apply(): Edited {
+    apply(settled: readonly t.Comment[]): Edited {
+        settled.forEach((comment) => this.splicer.removeComment(comment));
         const anchors = new Set<number>();
         for (const action of this.actions.toSorted((a, b) => a.node.start! - b.node.start!)) {
             if (action.action === 'converted') {
@@ -64,9 +76,38 @@ class Editor {
         };
     }
 
-    private convert({ node, form, type }: Conversion): void {
+    private convert(conversion: Conversion): void {
+        if (conversion.helper !== 'rowToMillis') {
+            return conversion.helper ? this.convertCells(conversion) : this.addOptions(conversion);
+        }
+        const { node, form } = conversion;
+        const helper = this.helpers.nameAt(conversion.helper, node);
+        if (typeof form !== 'string') {
+            return this.rebind(form, `${helper}(`, ')');
+        }
+        if (form === 'row') {
+            return this.call(helper, node);
+        }
+        // In a chain that has a line for each call, this gets one too.
+        const dot = node.end! + this.module.text.slice(node.end!, node.end! + 200).indexOf('.');
+        const gap = startsLine(this.module.text, dot) ? this.splicer.style.breakAt(dot) : '';
+        return gap ? this.splicer.insert(dot, `.map(${helper})${gap}`) : this.splicer.wrap(node, '', `.map(${helper})`);
+    }
+
+    private addOptions({ node, options, missing }: OptionsConversion): void {
+        const added = missing.map((name) => `${name}: ${this.splicer.style.quote('millis')}`).join(', ');
+        const last = options ? options.properties.at(-1) : (node as t.CallExpression).arguments.at(-1);
+        if (last) {
+            const end = last.extra?.parenthesized ? this.module.text.indexOf(')', last.end!) + 1 : last.end!;
+            this.splicer.insert(end, options ? `, ${added}` : `, { ${added} }`);
+        } else {
+            this.splicer.insert(options!.start! + 1, ` ${added} `);
+        }
+    }
+
+    private convertCells({ node, form, type, helper: name }: CellConversion): void {
         const { splicer } = this;
-        const helper = this.helpers.nameAt('timestampToMillis', node);
+        const helper = this.helpers.nameAt(name, node);
         const operand = this.typeOperand(type);
         if (typeof form !== 'string') {
             return this.rebind(form, `${helper}(`, `, ${operand})`);
@@ -109,6 +150,11 @@ class Editor {
         if (form === 'options') {
             return splicer.wrap(node, '{ ...', `, type: ${helper}(${module.textOf(node)}.type) }`);
         }
+        this.call(helper, node);
+    }
+
+    private call(helper: string, node: t.Node): void {
+        const { splicer, module } = this;
         splicer.wrap(node, `${helper}(`, ')');
         if (isMidChain(node)) {
             // The call ends the optional chain, so the rest of it needs a `?.` of its own.
@@ -157,6 +203,10 @@ class Editor {
         const code = this.code(hoist.text);
         const { before, reusable } = hoist;
         const [root] = /^[\w$]+/.exec(code) ?? [''];
+        // Actions come in the order of the text, so what was hoisted in a block that has ended is out of scope.
+        while (this.hoisted.length > 0 && parentOf(this.hoisted.at(-1)!.hoist.before)!.end! <= before.start!) {
+            this.hoisted.pop();
+        }
         const same = this.hoisted.find(
             (earlier) =>
                 earlier.code === code &&

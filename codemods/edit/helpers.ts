@@ -2,12 +2,12 @@ import type * as t from '@babel/types';
 
 import { startsLine } from '../syntax/comments';
 import type { Module } from '../syntax/module';
-import { contains, forEachChild, isCall, keyName, lastName, literalOf, parentOf, unwrap } from '../syntax/nodes';
+import { contains, descend, isCall, keyName, lastName, literalOf, parentOf, unwrap } from '../syntax/nodes';
 import { arrowEntry, roleOf } from '../syntax/packages';
 import type { ScriptBlock } from '../syntax/script-blocks';
 import type { Splicer } from './splicer';
 
-export type Helper = 'timestampToMillis' | 'withNumberTimestamps' | 'InTimestampMode';
+export type Helper = 'timestampToMillis' | 'cellToMillis' | 'rowToMillis' | 'withNumberTimestamps' | 'InTimestampMode';
 
 /** A place where the file loads Arrow. */
 interface Load {
@@ -38,7 +38,13 @@ function loadedBy(init: t.Node): string | undefined {
     return /importStar|toESM|wildcard/i.test(lastName(node) ?? '') ? loadedBy(node.arguments[0]) : undefined;
 }
 
-function findLoads(node: t.Node, loads: Load[]): Load[] {
+function findLoads(program: t.Program): Load[] {
+    const loads: Load[] = [];
+    descend(program, (node) => addLoad(node, loads));
+    return loads;
+}
+
+function addLoad(node: t.Node, loads: Load[]): void {
     if (node.type === 'ImportDeclaration') {
         const names = node.specifiers.filter((one): one is t.ImportSpecifier => one.type === 'ImportSpecifier');
         const namespace = node.specifiers.find(({ type }) => type !== 'ImportSpecifier')?.local;
@@ -64,10 +70,7 @@ function findLoads(node: t.Node, loads: Load[]): Load[] {
             namespace: id.type === 'Identifier' ? id : undefined,
             names,
         });
-    } else {
-        forEachChild(node, (child) => findLoads(child, loads));
     }
-    return loads;
 }
 
 function importedName(name: t.ImportSpecifier | t.ObjectProperty): string | undefined {
@@ -90,7 +93,7 @@ export class Helpers {
     ) {
         this.module = splicer.module;
         this.loads = this.module.roles.has('arrow')
-            ? findLoads(this.module.syntax.program, []).filter(({ specifier }) => roleOf(specifier) === 'arrow')
+            ? findLoads(this.module.syntax.program).filter(({ specifier }) => roleOf(specifier) === 'arrow')
             : [];
     }
 

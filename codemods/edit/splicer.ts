@@ -23,6 +23,8 @@ export class Splicer {
     private readonly wraps: Wrap[] = [];
     private readonly insertions: { readonly offset: number; readonly text: string }[] = [];
     private readonly replacements = new Map<number, { start: number; end: number; text: string }>();
+    private readonly removals: { readonly start: number; readonly end: number }[] = [];
+    private shifts?: { readonly offset: number; readonly lines: number }[];
     private readonly taken = new Set<string>();
 
     constructor(readonly module: Module) {
@@ -93,6 +95,15 @@ export class Splicer {
         this.replacements.set(start, { start, end, text });
     }
 
+    /** Takes out a comment, with its line if nothing else is on it. */
+    removeComment({ start, end }: t.Comment): void {
+        const { text } = this.module;
+        const lineEnd = startsLine(text, start!)
+            ? /^(?:\r\n?|\n)[ \t]*/.exec(text.slice(end!, end! + 200))?.[0]
+            : undefined;
+        this.removals.push({ start: start!, end: end! + (lineEnd?.length ?? Number(text[end!] === ' ')) });
+    }
+
     insert(offset: number, text: string): void {
         this.insertions.push({ offset, text });
     }
@@ -134,14 +145,19 @@ export class Splicer {
 
     /** The line that an offset of the old text is on in the new. */
     lineAfter(offset: number, line: number): number {
-        return this.insertions.reduce(
-            (sum, insertion) => sum + (insertion.offset <= offset ? countLines(insertion.text) : 0),
-            line,
-        );
+        this.shifts ??= [
+            ...this.insertions.map((insertion) => ({ offset: insertion.offset, lines: countLines(insertion.text) })),
+            ...this.removals.map(({ start, end }) => ({
+                offset: end,
+                lines: -countLines(this.module.text.slice(start, end)),
+            })),
+        ].filter(({ lines }) => lines !== 0);
+        return this.shifts.reduce((sum, shift) => sum + (shift.offset <= offset ? shift.lines : 0), line);
     }
 
     toString(): string {
         const output = new MagicString(this.module.text);
+        this.removals.forEach(({ start, end }) => output.remove(start, end));
         this.replacements.forEach(({ start, end, text }) => output.update(start, end, text));
         for (const { start, end, before, after } of this.wraps.toSorted(
             (a, b) => a.end - a.start - (b.end - b.start),

@@ -6,6 +6,8 @@ import ignore, { type Ignore } from 'ignore';
 import type { Repositories } from './git';
 
 export const EXTENSIONS: readonly string[] = ['js', 'mjs', 'cjs', 'jsx', 'ts', 'mts', 'cts', 'tsx', 'vue', 'svelte'];
+/** These may have code in them, which is not read. */
+export const PAGE_EXTENSIONS: readonly string[] = ['astro', 'mdx', 'html', 'htm'];
 
 export interface WalkOptions {
     readonly extensions?: readonly string[];

@@ -16,6 +16,8 @@ export interface Manifest {
     readonly entries: readonly string[];
     readonly imports: Readonly<Record<string, unknown>>;
     readonly overridesArrow: boolean;
+    readonly isWorkspaceRoot: boolean;
+    readonly isPrivate: boolean;
 }
 
 export function stringsIn(value: unknown): string[] {
@@ -47,6 +49,8 @@ function readManifest(directory: string): Manifest | undefined {
         arrowDependencies: Object.keys(dependencies).filter(bringsArrow),
         entries: stringsIn([json.main, json.module, json.exports]),
         imports: json.imports ?? {},
+        isPrivate: !!json.private,
+        isWorkspaceRoot: !!json.workspaces || fs.existsSync(path.join(directory, 'pnpm-workspace.yaml')),
         overridesArrow: JSON.stringify([json.overrides, json.resolutions, json.pnpm?.overrides]).includes(
             'apache-arrow',
         ),

@@ -1,5 +1,7 @@
-import type { Surroundings } from '../syntax/module';
-import { bringsArrow, loadsByComputedName, specifiersIn } from '../syntax/packages';
+import nodePath from 'node:path';
+
+import { isTestFile, type Surroundings } from '../syntax/module';
+import { bringsArrow, computedImportsIn, specifiersIn } from '../syntax/packages';
 import { isEntryPoint, type Manifests } from './manifests';
 import { Resolver } from './resolver';
 import { readSource, type Source } from './sources';
@@ -7,7 +9,20 @@ import { readSource, type Source } from './sources';
 /** A file that has none of this can get at Arrow data only through a file that has. */
 const HINT =
     /apache-arrow|duckdb|\bArrow\.|\bgetChild|\bnum(?:Rows|Cols)\b|\.toArray\b|\.(?:query|send)\b|\.(?:isValid|nullCount)\b|lossless-arrow-check/;
-const TEST_FILE = /[\\/](?:__tests__|tests?|spec)[\\/](?:[^\\/]+[\\/]){0,2}[^\\/]+$|\.(?:test|spec)\.\w+$/;
+
+/** Its hooks reach the application's store with no import of it. */
+const SHARES_STORE = /['"](?:react-redux|redux|@reduxjs\/toolkit)['"]/;
+
+/** A file of more characters than this that imports none of the project's, and names nothing of Arrow's, is vendored. */
+const VENDORED_SIZE = 100_000;
+
+function isVendored({ text, imports }: ProjectFile): boolean {
+    return (
+        text.length > VENDORED_SIZE &&
+        imports.size === 0 &&
+        !/apache-arrow|duckdb|\bgetChild(?:At)?\(|\bnumRows\b|lossless-arrow/.test(text)
+    );
+}
 
 /** How many imports deep to read files that are not part of the run. */
 const CONTEXT_DEPTH = 4;
@@ -35,8 +50,14 @@ export class Project {
     readonly files = new Map<string, ProjectFile>();
     private readonly resolver: Resolver;
     private readonly importedFromOutside = new Set<string>();
+    /** Imported by files of the run that are not analysed, since they show no sign of Arrow data. */
+    private readonly importedAtADistance = new Set<string>();
     private readonly allPublic: boolean;
-    private readonly packages = new Set<string>();
+    /** Folders from which files are loaded by names that are worked out. */
+    private readonly loadedFolders = new Set<string>();
+    /** The packages that bring Arrow, by the folder of the package whose files import them. */
+    private readonly packages = new Map<string | undefined, Set<string>>();
+    private storeInSight: boolean;
 
     /** `outsiders` are the project's other files, whose imports cannot be followed. Without them, any export may be used. */
     constructor(
@@ -52,12 +73,22 @@ export class Project {
         for (let depth = 0; frontier.length > 0; depth++) {
             frontier = frontier.flatMap((file) => this.link(file, depth < CONTEXT_DEPTH));
         }
+        this.allPublic = !outsiders;
+        this.storeInSight = !!outsiders;
         outsiders?.forEach((outsider) => this.exclude(outsider));
-        this.allPublic = !outsiders || [...sources, ...outsiders].some(({ text }) => loadsByComputedName(text));
+        for (const { path, text } of [...sources, ...(outsiders ?? [])]) {
+            for (const folder of computedImportsIn(text)) {
+                const root = folder
+                    ? nodePath.resolve(nodePath.dirname(path), folder)
+                    : manifests.above(path)[0]?.directory;
+                this.loadedFolders.add(root ? root + nodePath.sep : '');
+            }
+        }
     }
 
     /** Takes note of a file whose code will not be followed, so that what it imports counts as used from outside. */
     exclude({ text, path }: Source): void {
+        this.storeInSight &&= !SHARES_STORE.test(text);
         for (const specifier of specifiersIn(text)) {
             const target = this.resolver.resolve(specifier, path);
             if (target) {
@@ -68,22 +99,29 @@ export class Project {
 
     /** The sets of files that must be analysed together, leaving out those that Arrow data cannot reach. */
     groups(): ProjectFile[][] {
-        const relevant = new Set([...this.files.values()].filter(({ text }) => HINT.test(text) || mayReadVector(text)));
+        const all = [...this.files.values()].filter((file) => !isVendored(file));
+        const relevant = new Set(
+            all.filter(
+                ({ path, text }) => HINT.test(text) || HINT.test(nodePath.basename(path)) || mayReadVector(text),
+            ),
+        );
+        const sharers = new Set(relevant.size > 0 ? all.filter(({ text }) => SHARES_STORE.test(text)) : []);
+        sharers.forEach((file) => relevant.add(file));
         // Iterating over a Set reaches what is added meanwhile.
         relevant.forEach((file) => file.importers.forEach((importer) => relevant.add(importer)));
-        relevant.forEach((file) => file.imports.forEach((imported) => relevant.add(imported)));
+        relevant.forEach((file) => file.imports.forEach((imported) => isVendored(imported) || relevant.add(imported)));
         // A file that is left out may still share a store with one that is not.
         relevant.forEach(
             ({ path, importers }) =>
-                importers.every((importer) => relevant.has(importer)) || this.importedFromOutside.add(path),
+                importers.every((importer) => relevant.has(importer)) || this.importedAtADistance.add(path),
         );
         const groups: ProjectFile[][] = [];
         const placed = new Set<ProjectFile>();
-        for (const first of relevant) {
+        for (const first of [...sharers, ...relevant]) {
             if (placed.has(first)) {
                 continue;
             }
-            const group = new Set([first]);
+            const group = new Set(sharers.has(first) ? sharers : [first]);
             group.forEach((file) =>
                 [...file.imports.values(), ...file.importers].forEach((next) => relevant.has(next) && group.add(next)),
             );
@@ -95,18 +133,24 @@ export class Project {
 
     surroundingsOf(file: ProjectFile): Surroundings {
         const manifests = this.manifests.above(file.path);
-        const names = [...this.packages, ...manifests.flatMap(({ arrowDependencies }) => arrowDependencies)];
-        const testsOnly =
-            !TEST_FILE.test(file.path) && file.importers.every((importer) => TEST_FILE.test(importer.path));
+        const names = [
+            ...(this.packages.get(manifests[0]?.directory) ?? []),
+            ...(manifests[0]?.arrowDependencies ?? []),
+        ];
+        const testsOnly = !isTestFile(file.path) && file.importers.every((importer) => isTestFile(importer.path));
+        const usedOutside =
+            this.allPublic || this.importedFromOutside.has(file.path) || isEntryPoint(file.path, manifests[0]);
         return {
             writable: file.writable,
             isPublic:
-                this.allPublic ||
+                usedOutside ||
                 testsOnly ||
-                this.importedFromOutside.has(file.path) ||
-                isEntryPoint(file.path, manifests[0]),
-            projectUsesArrow: names.length > 0,
-            projectUsesDuckDB: names.some((name) => /duck/i.test(name)),
+                this.importedAtADistance.has(file.path) ||
+                [...this.loadedFolders].some((folder) => file.path.startsWith(folder)),
+            isInternal: !usedOutside && (!!manifests[0]?.isPrivate || !!manifests[0]?.entries.length),
+            storeInSight: this.storeInSight,
+            packageUsesArrow: names.length > 0,
+            packageUsesDuckDB: names.some((name) => /duck/i.test(name)),
             packageType: manifests[0]?.type,
         };
     }
@@ -122,8 +166,9 @@ export class Project {
         const added: ProjectFile[] = [];
         for (const specifier of specifiersIn(file.text)) {
             const path = this.resolver.resolve(specifier, file.path);
-            if (!path && /^[@\w]/.test(specifier) && !specifier.startsWith('@/') && bringsArrow(specifier)) {
-                this.packages.add(specifier);
+            if (/^[@\w]/.test(specifier) && !specifier.startsWith('@/') && bringsArrow(specifier)) {
+                const home = this.manifests.above(file.path)[0]?.directory;
+                this.packages.set(home, (this.packages.get(home) ?? new Set<string>()).add(specifier));
             }
             const source = path && readMore && !this.files.has(path) ? readSource(path) : undefined;
             if (source && 'text' in source) {

@@ -30,3 +30,14 @@ export function readSource(path: string): Source | Problem {
         return { kind: error instanceof EncodingError ? 'encoding' : 'unreadable', message: (error as Error).message };
     }
 }
+
+/** As much of a file that is too large as may be read, which is where its imports are. */
+export function startOf(path: string): Source {
+    const bytes = Buffer.alloc(MAX_FILE_BYTES);
+    const descriptor = fs.openSync(path, 'r');
+    try {
+        return { path, text: bytes.toString('latin1', 0, fs.readSync(descriptor, bytes)), encoding: 'legacy' };
+    } finally {
+        fs.closeSync(descriptor);
+    }
+}

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 
-import type { Need } from '../flow/origins';
+import type { Need } from '../flow/models/arrow/origins';
 import type { Place } from '../syntax/module';
 import type { Variable } from '../syntax/scope';
 
@@ -28,14 +28,34 @@ export type Rebinding =
     | { readonly variable: Variable; readonly host: t.Node; readonly inside: boolean }
     | { readonly variable: Variable; readonly references: readonly t.Node[] };
 
-export interface Conversion extends Place {
+/** A read whose cells go through `timestampToMillis`, or through `cellToMillis` if they may be nested. */
+export interface CellConversion extends Place {
     readonly action: 'converted';
+    readonly helper: 'timestampToMillis' | 'cellToMillis';
     /** `node` is one cell, an iterable of them, the vector that `Array.from` copies, or an array. */
     readonly form: 'cell' | 'iterable' | 'copied' | 'array' | Rebinding;
     readonly type: TypeSource;
     /** The vector or the table that the type is taken from. */
     readonly holder: t.Node;
 }
+
+/** A row knows the types of its own cells. */
+export interface RowConversion extends Place {
+    readonly action: 'converted';
+    readonly helper: 'rowToMillis';
+    /** `node` is one row, or an array of them. */
+    readonly form: 'row' | 'rows' | Rebinding;
+}
+
+/** `node` is a call such as `tableToObjects`, which is told to give milliseconds. */
+export interface OptionsConversion extends Place {
+    readonly action: 'converted';
+    readonly helper: undefined;
+    readonly options?: t.ObjectExpression;
+    readonly missing: readonly string[];
+}
+
+export type Conversion = CellConversion | RowConversion | OptionsConversion;
 
 export interface Pin extends Place {
     readonly action: 'pinned';
@@ -53,6 +73,9 @@ export type MarkReason =
     | 'connection'
     | 'formatter'
     | 'template'
+    | 'identity'
+    | 'look-alike'
+    | 'mock'
     | 'declaration';
 
 export interface Mark extends Place {

@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
 
-import { hasRawArray, isFlat, mayHoldTime, type Types } from '../flow/column-types';
-import type { ArrowValue, Use } from '../flow/origins';
-import { BIGINT, NUMBER } from '../flow/values';
+import { BIGINT, NUMBER, SETTLED, type Use } from '../flow/engine/values';
+import { hasRawArray, isFlat, mayHoldTime, type Types } from '../flow/models/arrow/column-types';
+import { isArrow, type ArrowValue } from '../flow/models/arrow/origins';
+import { subjectKey, typeTestsAt } from '../flow/models/arrow/type-tests';
+import { guardsOf, isPresenceTest } from '../syntax/guards';
 import type { Module, Place } from '../syntax/module';
 import { contains, enclosingFunction, isMember, lastName, parentOf, unwrap } from '../syntax/nodes';
-import { guardsOf, isPresenceTest, subjectKey, typeTestsOf } from './guards';
 
 /** `nested`: it may hold timestamps of its own, which the use at that place would see. */
 export type Verdict = { readonly kind: 'leave' | 'convert' | 'nested'; readonly at: Place };
@@ -14,23 +15,21 @@ type UseKind = 'number' | 'scalar' | 'opaque' | 'untimed';
 
 function kindOf({ kind, other }: Use): UseKind {
     if (kind !== 'sum' && kind !== 'arithmetic') {
-        return kind;
+        return kind === 'identity' ? 'scalar' : kind;
     }
     const others = other!.all();
     if (others.length > 0 && others.every((value) => value === BIGINT)) {
         return 'untimed';
     }
     const numeric =
-        others.includes(NUMBER) &&
-        others.every((value) => value === NUMBER || value.kind === 'arrow' || value.kind === 'settled');
+        others.includes(NUMBER) && others.every((value) => value === NUMBER || isArrow(value) || value === SETTLED);
     return kind === 'arithmetic' || numeric ? 'number' : 'opaque';
 }
 
 /** What the type tests around `node` say of the column that a cell is read from. */
 function testedAt(node: t.Node, keys: readonly string[], module: Module): 'time' | 'plain' | undefined {
-    const test = guardsOf(node)
-        .flatMap((guard) => typeTestsOf(guard, module))
-        .find(({ subject }) => subjectKey(subject, module).some((key) => keys.includes(key)));
+    const tests = keys.length > 0 ? typeTestsAt(node, module) : [];
+    const test = tests.find(({ subject }) => subjectKey(subject, module).some((key) => keys.includes(key)));
     return test && (test.time ? 'time' : 'plain');
 }
 
@@ -64,10 +63,13 @@ function isCertain(use: Use, { module, node }: Place): boolean {
     return guardsOf(use.node, node).every(({ test, cases }) => !cases && isOwn(test));
 }
 
+/** Only this many reads of a column, and uses of each, are asked what they prove about the others. */
+const MAX_WITNESSES = 16;
+
 /** The reads of the same column through the same variable, in the same function. They are of one type. */
 function siblingsOf(cell: ArrowValue, byColumn: readonly ArrowValue[]): ArrowValue[] {
     const { module, node, receiver } = cell.read!.access;
-    return byColumn.filter(
+    return [cell, ...byColumn.slice(0, MAX_WITNESSES)].filter(
         (other) =>
             other === cell ||
             (receiver.variable &&
@@ -77,22 +79,29 @@ function siblingsOf(cell: ArrowValue, byColumn: readonly ArrowValue[]): ArrowVal
     );
 }
 
-/** Decides what one read of one column needs. `sameColumn` holds all the cells that are read from that column. */
-export function judgeCell(cell: ArrowValue, types: Types, sameColumn: readonly ArrowValue[]): Verdict {
+/**
+ * Decides what one read of one column needs. `sameColumn` holds all the cells that are read from that column,
+ * and `more` the uses that the analysis left to the plan.
+ */
+export function judgeCell(
+    cell: ArrowValue,
+    types: Types,
+    sameColumn: readonly ArrowValue[],
+    more: readonly Use[],
+): Verdict {
     const { access } = cell.read!;
-    const { module, node, name, form } = access;
+    const { module, node } = access;
     const leave: Verdict = { kind: 'leave', at: access };
-    if (!mayHoldTime(types) || cell.uses.length === 0 || module.comments.isSilenced(node)) {
+    if (!mayHoldTime(types) || cell.uses.length + more.length === 0 || module.comments.isSilenced(node)) {
         return leave;
     }
-    const ofVector = access.receiver.all().every((value) => value.kind !== 'arrow' || value.shape === 'vector');
-    if (form === 'method' && name === 'toArray' && ofVector && hasRawArray(types)) {
+    if (takesBuffer(cell) && hasRawArray(types)) {
         return leave;
     }
 
     const keys = subjectsOf(cell);
     const atRead = testedAt(node, keys, module);
-    const uses = cell.uses.flatMap((use) => {
+    const uses = [...cell.uses, ...more].flatMap((use) => {
         const tested =
             use.module === module && contains(enclosingFunction(node), use.node)
                 ? testedAt(use.node, keys, module)
@@ -110,13 +119,15 @@ export function judgeCell(cell: ArrowValue, types: Types, sameColumn: readonly A
     const proves = (kind: UseKind): boolean =>
         cell.column.isSingle &&
         siblingsOf(cell, sameColumn).some((other) =>
-            other.uses.some(
-                (use) =>
-                    kindOf(use) === kind &&
-                    (kind === 'untimed' || !isProbe(use)) &&
-                    isCertain(use, access) &&
-                    isCertain(use, other.read!.access),
-            ),
+            other.uses
+                .slice(0, MAX_WITNESSES)
+                .some(
+                    (use) =>
+                        kindOf(use) === kind &&
+                        (kind === 'untimed' || !isProbe(use)) &&
+                        isCertain(use, access) &&
+                        isCertain(use, other.read!.access),
+                ),
         );
     if (proves('untimed')) {
         return leave;
@@ -134,4 +145,11 @@ function isProbe({ node, module }: Use): boolean {
         lastName(node) === 'Number' ||
         (node.type === 'NewExpression' && /\bis(?:NaN|Finite)\b/.test(module.textOf(enclosingFunction(node))))
     );
+}
+
+/** Whether it is an item of a vector's `toArray()`, which for some types is the buffer. */
+export function takesBuffer({ read }: ArrowValue): boolean {
+    const { form, name, receiver } = read!.access;
+    const ofVector = receiver.all().every((value) => !isArrow(value) || value.shape === 'vector');
+    return form === 'method' && name === 'toArray' && ofVector;
 }

@@ -1,10 +1,12 @@
 import type * as t from '@babel/types';
 
-import type { Types } from '../flow/column-types';
-import { hasColumns } from '../flow/evidence';
-import type { Graph } from '../flow/graph';
-import type { Column, Read } from '../flow/origins';
-import type { Access, Value } from '../flow/values';
+import type { Graph } from '../flow/engine/graph';
+import type { Access, Value } from '../flow/engine/values';
+import type { Types } from '../flow/models/arrow/column-types';
+import { arrowTypeOf } from '../flow/models/arrow/declared';
+import { hasColumns } from '../flow/models/arrow/evidence';
+import { factsOf } from '../flow/models/arrow/facts';
+import { isArrow, type Column, type Read } from '../flow/models/arrow/origins';
 import type { Module } from '../syntax/module';
 import {
     contains,
@@ -19,10 +21,10 @@ import {
     unwrap,
     withWrappers,
 } from '../syntax/nodes';
-import type { Conversion, Lookup, Rebinding, TypeSource } from './actions';
-import { columnsIn, Holders } from './holders';
+import type { CellConversion, Lookup, Rebinding, TypeSource } from './actions';
+import { columnsIn, Holders, someColumnsIn } from './holders';
 import { rebindingOf } from './rebinding';
-import { hoistPoint, isConstantAt, isRepeatable, mayChange } from './stability';
+import { hoistPoint, isConstantAt, isPure, isRepeatable, mayChange } from './stability';
 
 /** Whether the node's value goes on to a `.member` that is skipped along with it when a `?.` finds nothing. */
 export function isMidChain(node: t.Node): boolean {
@@ -40,37 +42,41 @@ export function isMidChain(node: t.Node): boolean {
 }
 
 /** How to convert a read where it stands, if its column's type can be had there. */
-export function conversionOf(read: Read, graph: Graph, typesOf: (column: Column) => Types): Conversion | undefined {
+export function cellConversionOf(
+    read: Read,
+    graph: Graph,
+    typesOf: (column: Column) => Types,
+): CellConversion | undefined {
     const { access } = read;
     const { module, receiver, form, name } = access;
-    const declared =
-        receiver.variable && access.receiverNode?.type === 'Identifier' ? receiver.declared?.kind : undefined;
-    if (!module.around.writable || !module.canImport || form === 'indirect' || isMidChain(access.node)) {
-        return undefined;
-    }
-    // Data that the program has asked to have as BigInts must not be converted along with the rest.
-    const asked = [...read.cells.keys()].some(
-        ({ origin }) => origin.settled && /BigInt/.test(origin.place.module.textOf(origin.place.node)),
-    );
-    if (asked) {
+    const declared = receiver.variable && access.receiverNode?.type === 'Identifier' ? receiver.declared : undefined;
+    if (form === 'indirect' || isMidChain(access.node)) {
         return undefined;
     }
     const finder = new TypeFinder(graph, module, access);
     if (form === 'property') {
         return columnsIn(receiver, 'row', 'record') && finder.property();
     }
-    if (declared !== undefined && declared !== 'arrow' && declared !== 'any') {
+    if (declared && declared.kind !== 'any' && (!arrowTypeOf(declared) || declared.kind === 'union')) {
         return undefined;
     }
+    // What `getChild` gives has a `type`, so anything else in its slot is a test's fake or a flow that cannot happen.
+    const source = module.scopes.initializerOf(access.receiverNode!) ?? access.receiverNode!;
+    const isVector = !!declared || /^getChild(?:At)?$/.test(methodCall(source)?.name ?? '');
+    const holds =
+        (isVector && declared?.kind !== 'any') ||
+        (name === 'get' && !(module.syntax.typescript && receiver.all().some(hasGet)))
+            ? someColumnsIn
+            : columnsIn;
     if (form === 'iteration') {
-        return columnsIn(receiver, 'vector') && finder.iteration();
+        return holds(receiver, 'vector') && finder.iteration();
     }
     // A cell that has `get` is a list's vector, while one that has `at` may be text.
     if (name === 'get') {
-        return columnsIn(receiver, 'vector', 'cell') && finder.single(read.call!.argNodes);
+        return holds(receiver, 'vector', 'cell') && finder.single(read.call!.argNodes);
     }
     if (name === 'at') {
-        return columnsIn(receiver, 'vector') && finder.single(read.call!.argNodes);
+        return holds(receiver, 'vector') && finder.single(read.call!.argNodes);
     }
     // `toArray()` gives the buffer of some types, which must stay as it is.
     const listed =
@@ -79,7 +85,11 @@ export function conversionOf(read: Read, graph: Graph, typesOf: (column: Column)
             (column) =>
                 typesOf(column).length > 0 && typesOf(column).every((type) => type.kind === 'time' && !type.raw),
         );
-    return listed && columnsIn(receiver, 'vector') ? finder.array() : undefined;
+    return listed && holds(receiver, 'vector') ? finder.array() : undefined;
+}
+
+function hasGet(value: Value): boolean {
+    return value.kind === 'object' ? value.own.has('get') : value.kind === 'collection' && !!value.keys;
 }
 
 class TypeFinder {
@@ -94,7 +104,7 @@ class TypeFinder {
     }
 
     /** `vector.get(i)` */
-    single(args: readonly t.Node[]): Conversion | undefined {
+    single(args: readonly t.Node[]): CellConversion | undefined {
         const vector = this.access.receiverNode!;
         const lookup = methodCall(vector);
         const parts = lookup ? [lookup.object, ...lookup.args] : [vector];
@@ -107,7 +117,7 @@ class TypeFinder {
     }
 
     /** `for (const cell of vector)`, `[...vector]`, `Array.from(vector)` */
-    iteration(): Conversion | undefined {
+    iteration(): CellConversion | undefined {
         const vector = this.access.receiverNode!;
         const parent = parentOf(vector)!;
         const type = this.typeOfVector(vector);
@@ -124,7 +134,7 @@ class TypeFinder {
             isCall(parent) && parent.arguments.length === 1 && this.module.textOf(parent.callee) === 'Array.from';
         const lazy = parent.type === 'YieldExpression' || parent.type === 'ForOfStatement';
         // Copying the cells first is the same only if nothing writes to the vector meanwhile.
-        const written = columnsIn(this.access.receiver, 'vector')!.some(({ origin }) =>
+        const written = someColumnsIn(this.access.receiver, 'vector')!.some(({ origin }) =>
             origin.needs.some(({ why, node }) => why === 'written' && node !== origin.place.node),
         );
         return lazy && written
@@ -133,13 +143,13 @@ class TypeFinder {
     }
 
     /** `vector.toJSON()`, or `vector.toArray()` of a type that does not give its buffer. */
-    array(): Conversion | undefined {
+    array(): CellConversion | undefined {
         const vector = this.access.receiverNode!;
         return this.conversion(this.access.node, 'array', this.inCallback(this.typeOfVector(vector)), vector);
     }
 
     /** `row.at`, `row[field.name]`, `const { at } = row` */
-    property(): Conversion | undefined {
+    property(): CellConversion | undefined {
         const { node, receiverNode, keyNode, name, receiver } = this.access;
         const pattern = node.type === 'ObjectProperty' ? node : undefined;
         const form = pattern ? this.rebinding(pattern.value) : 'cell';
@@ -155,15 +165,15 @@ class TypeFinder {
         const table =
             traced &&
             isRepeatable(traced, this.graph) &&
-            sameOrigins(rows, columnsIn(this.graph.receivers.get(traced), 'table'))
+            sameOrigins(rows, columnsIn(factsOf(this.graph).receivers.get(traced), 'table'))
                 ? traced
                 : undefined;
         const field = keyNode && this.fieldNamedBy(keyNode, rows, traced);
         if (field) {
             return this.conversion(node, form, field, traced ?? node);
         }
-        const isTable = (value: Value): boolean => value.kind === 'arrow' && hasColumns(value.column.origin.suspicion);
-        if (!table || !this.graph.receivers.get(table)!.all().every(isTable)) {
+        const isTable = (value: Value): boolean => isArrow(value) && hasColumns(value.column.origin.suspicion);
+        if (!table || !factsOf(this.graph).receivers.get(table)!.all().every(isTable)) {
             return undefined;
         }
         const key = name === undefined || keyNode ? this.module.textOf(keyNode!) : { quote: name };
@@ -181,11 +191,13 @@ class TypeFinder {
 
     private conversion(
         node: t.Node,
-        form: Conversion['form'],
+        form: CellConversion['form'],
         type: TypeSource | undefined,
         holder: t.Node,
-    ): Conversion | undefined {
-        return type && { action: 'converted', module: this.module, node, form, type, holder };
+    ): CellConversion | undefined {
+        return (
+            type && { action: 'converted', helper: 'timestampToMillis', module: this.module, node, form, type, holder }
+        );
     }
 
     private rebinding(target: t.Node): Rebinding | undefined {
@@ -214,9 +226,16 @@ class TypeFinder {
         if (isRepeatable(vector, this.graph)) {
             return { kind: 'inline', text: [this.operand(vector), dot, 'type'] };
         }
+        const choice = unwrap(vector);
+        if (choice.type === 'ConditionalExpression' || choice.type === 'LogicalExpression') {
+            const text = this.module.textOf(vector).replace(/\s*\n\s*/g, ' ');
+            const again = !/\/[/*]|`/.test(text) && isPure(choice, this.graph);
+            return again ? { kind: 'inline', text: [`(${text})`, dot, 'type'] } : undefined;
+        }
         const lookup = methodCall(vector);
         const [key] = lookup?.args ?? [];
-        const parents = lookup && columnsIn(this.graph.receivers.get(lookup.object), 'table', 'vector');
+        const parents =
+            lookup && someColumnsIn(factsOf(this.graph).receivers.get(lookup.object), 'table', 'vector', 'cell');
         if (!parents || !/^getChild(?:At)?$/.test(lookup.name ?? '') || !key) {
             return undefined;
         }
@@ -240,17 +259,7 @@ class TypeFinder {
             const hoist = { before, name, text: [this.module.textOf(call)], reusable };
             return { kind: 'column', hoist, replaces: call, suffix: `${wrappers}${dot}type` };
         }
-        const byIndex = lookup.name === 'getChildAt' && columnsIn(this.graph.receivers.get(table), 'table');
-        const text = byIndex
-            ? [
-                  this.operand(table),
-                  this.dot(table),
-                  'schema.fields[',
-                  this.module.textOf(key),
-                  this.module.syntax.typescript ? ']?.' : `]${dot}`,
-                  'type',
-              ]
-            : [this.operand(vector), dot, 'type'];
+        const text = [this.operand(vector), dot, 'type'];
         return { kind: 'inline', text };
     }
 
@@ -264,7 +273,7 @@ class TypeFinder {
         if (!contains(key, field) && !isConstantAt(field, key, this.module)) {
             return undefined;
         }
-        const fields = columnsIn(this.graph.receivers.get(field), 'field');
+        const fields = columnsIn(factsOf(this.graph).receivers.get(field), 'field');
         const owner = this.holders.tableOfField(field);
         const same =
             owner && table

@@ -1,21 +1,35 @@
-import { childTypes, leavesOf, mayHoldDays, mayHoldTime, PLAIN, UNKNOWN_TYPE, type Types } from '../flow/column-types';
-import { isConvincing } from '../flow/evidence';
-import type { Graph } from '../flow/graph';
-import type { ArrowValue, Column, Need, Origin, Read } from '../flow/origins';
-import { BIGINT, DATE, STRING, type Slot, type Value } from '../flow/values';
-import type { Place } from '../syntax/module';
+import type { Graph } from '../flow/engine/graph';
+import { BIGINT, DATE, isEcho, isOpen, STRING, type Slot, type Value } from '../flow/engine/values';
+import {
+    childTypes,
+    leavesOf,
+    mayHoldDays,
+    mayHoldTime,
+    PLAIN,
+    UNKNOWN_TYPE,
+    type Types,
+} from '../flow/models/arrow/column-types';
+import { isCertain, isConvincing } from '../flow/models/arrow/evidence';
+import { factsOf, type Facts } from '../flow/models/arrow/facts';
+import { isArrow, type ArrowValue, type Column, type Need, type Origin } from '../flow/models/arrow/origins';
+import { typeTestsAt } from '../flow/models/arrow/type-tests';
+import { groupBy } from '../group-by';
+import { isTestFile, type Place } from '../syntax/module';
 import { contains, enclosingFunction } from '../syntax/nodes';
 import type { Action, Conversion, Mark, MarkReason, Pin } from './actions';
-import { judgeCell } from './cells';
-import { conversionOf } from './conversions';
-import { guardsOf, typeTestsOf } from './guards';
 import { pinsOf } from './pins';
+import { Reads, type Attempt } from './reads';
+import { rowConversion } from './rows';
 import { namesIn } from './stability';
 
 export interface PlanOptions {
     /** False to mark the places that would be pinned. */
     readonly pin: boolean;
 }
+
+/** Data that is made of other data, through more steps than this, is taken to have any type. */
+const MAX_DERIVATIONS = 100;
+const MAX_TYPES = 32;
 
 /** Decides, for each origin of Arrow data, whether its reads are converted, it is pinned, or a line is marked. */
 export function decide(graph: Graph, options: PlanOptions): Action[] {
@@ -27,60 +41,94 @@ function holdsOnly(slot: Slot | undefined, ...kinds: Value[]): boolean {
     return values.length > 0 && values.every((value) => kinds.includes(value));
 }
 
+function handsOnWhole({ why, shape }: Need): boolean {
+    return (why === 'escapes' || why === 'exported') && /^(?:table|vector|data|reader)$/.test(shape!);
+}
+
 class Planner {
-    private readonly conversions = new Map<Read, Conversion | undefined>();
-    private readonly wanted = new Map<Origin, Set<Conversion>>();
+    private readonly facts: Facts;
+    private readonly reads: Reads;
+    /** Undefined for an origin whose reads stay as they are. */
+    private readonly attempts = new Map<Origin, Attempt | undefined>();
     private readonly pinned = new Map<Origin, Need>();
+    /** Echoes of data that is pinned at its source. */
+    private readonly covered = new Map<Origin, Need>();
     private readonly pins: Pin[] = [];
+    private readonly rows: Conversion[] = [];
     private readonly marks: Mark[] = [];
     private readonly types = new Map<Column, Types>();
+    /** Data of the project's own goes to a carrier, and so is pinned. That accounts for what comes back from one. */
+    private readonly echoesArePinned: boolean;
+    private derivations = 0;
 
     constructor(
         private readonly graph: Graph,
         private readonly options: PlanOptions,
-    ) {}
+    ) {
+        this.facts = factsOf(graph);
+        this.reads = new Reads(graph, (column) => this.typesOf(column));
+        this.echoesArePinned =
+            this.facts.settledHandedOn ||
+            this.facts.origins.some(
+                (origin) =>
+                    origin.handedOn && !origin.echo && !origin.ofCallers && (origin.settled || this.isLive(origin)),
+            );
+    }
 
     plan(): Action[] {
-        this.graph.origins.forEach((origin) => this.decide(origin));
-        this.pinDeclarations();
-        this.graph.blindSpots.forEach(({ place, why }) => this.mark(place, why));
-        this.markFormatters();
-        const conversions = new Set(
-            [...this.wanted].flatMap(([origin, wanted]) => (this.pinned.has(origin) ? [] : [...wanted])),
+        this.facts.origins.forEach((origin) => this.decide(origin));
+        this.keepCompanions();
+        this.markBlindSpots();
+        const attempts = [...this.attempts].flatMap(([origin, attempt]) =>
+            attempt && !this.pinned.has(origin) ? [attempt] : [],
         );
-        return [...this.withoutPinned([...conversions]), ...this.pins, ...this.marks];
+        const conversions = this.reads.conversionsFor(attempts.flatMap(({ wants }) => wants));
+        const fed = new Set(attempts.flatMap(({ formatters }) => formatters));
+        for (const formatter of this.facts.formatters.values()) {
+            const conversion = this.reads.ofFormatter(formatter);
+            if (conversion && (formatter.open || fed.has(formatter))) {
+                conversions.push(conversion);
+            } else if (formatter.open) {
+                this.mark({ module: formatter.body.place.module, node: formatter.value.id }, 'formatter');
+            }
+        }
+        return [...this.withoutPinned(conversions), ...this.rows, ...this.pins, ...this.marks];
     }
 
     /** The types of a column if nothing is done to its origin. */
     private typesOf(column: Column): Types {
-        const { origin, parent, declared, key, isDeep } = column;
         if (!this.types.has(column)) {
             // Data that is made of itself in a loop can be anything.
             this.types.set(column, UNKNOWN_TYPE);
-            const above = origin.settled
-                ? PLAIN
-                : parent
-                  ? this.typesOf(parent)
-                  : origin.describe((part) => this.finalTypesOf(part));
-            const deep = isDeep && mayHoldTime(above) ? UNKNOWN_TYPE : PLAIN;
-            const own =
-                !parent || origin.settled
-                    ? above
-                    : isDeep
-                      ? deep
-                      : declared
-                        ? mayHoldTime(above)
-                            ? declared
-                            : above
-                        : childTypes(above, key);
-            this.types.set(column, own.length > 32 ? (mayHoldTime(own) ? UNKNOWN_TYPE : PLAIN) : own);
+            const types = this.findTypes(column);
+            this.types.set(column, types.length > MAX_TYPES ? (mayHoldTime(types) ? UNKNOWN_TYPE : PLAIN) : types);
         }
         return this.types.get(column)!;
     }
 
+    private findTypes({ origin, parent, step, isDeep }: Column): Types {
+        if (origin.settled) {
+            return PLAIN;
+        }
+        if (!parent || !step) {
+            return origin.describe((part) => this.finalTypesOf(part));
+        }
+        const above = this.typesOf(parent);
+        if ('read' in step || !mayHoldTime(above)) {
+            return 'read' in step ? above : PLAIN;
+        }
+        return isDeep ? UNKNOWN_TYPE : 'declared' in step ? step.declared : childTypes(above, step.key);
+    }
+
     private finalTypesOf({ column }: ArrowValue): Types {
+        if (this.derivations > MAX_DERIVATIONS) {
+            return UNKNOWN_TYPE;
+        }
+        this.derivations++;
         this.decide(column.origin);
-        return this.pinned.has(column.origin) ? PLAIN : this.typesOf(column);
+        const types = this.pinned.has(column.origin) || this.covered.has(column.origin) ? PLAIN : this.typesOf(column);
+        this.derivations--;
+        return types;
     }
 
     private isLive({ settled, suspicion, place }: Origin): boolean {
@@ -88,73 +136,74 @@ class Planner {
     }
 
     private decide(origin: Origin): void {
-        if (this.wanted.has(origin)) {
+        if (this.attempts.has(origin)) {
             return;
         }
-        const wanted = new Set<Conversion>();
-        this.wanted.set(origin, wanted);
+        this.attempts.set(origin, undefined);
         if (!this.isLive(origin)) {
             return;
         }
-        const needs: Need[] = [];
-        const byColumn = new Map<Column, ArrowValue[]>();
-        origin.cells.forEach((cell) => byColumn.get(cell.column)?.push(cell) ?? byColumn.set(cell.column, [cell]));
-        for (const cell of origin.cells) {
-            const { column } = cell;
-            const { kind, at } = judgeCell(cell, this.typesOf(column), byColumn.get(column)!);
-            const conversion = kind === 'convert' ? this.conversionOf(cell.read!) : undefined;
-            if (conversion) {
-                wanted.add(conversion);
-            } else if (kind !== 'leave') {
-                const { module, node } = kind === 'nested' ? at : cell.read!.access;
-                needs.push({ why: kind === 'nested' ? 'nested' : 'no-type', column, module, node });
+        const attempt = this.reads.attempt(
+            origin,
+            origin.needs.filter((need) => this.applies(need)),
+        );
+        const { needs, wants, formatters } = attempt;
+        const { suspicion, place } = origin;
+        // A caller pins what it passes to a package, so that is not done again for a table that is only handed on.
+        const isCovered = this.echoesArePinned && (origin.echo || (origin.ofCallers && needs.every(handsOnWhole)));
+        if (suspicion && (!place.module.around.packageUsesArrow || !isCertain(suspicion))) {
+            if (needs.length + wants.length + formatters.length > 0 && !(origin.echo && isCovered)) {
+                this.mark(place, place.module.around.packageUsesArrow ? 'look-alike' : 'uncertain');
             }
-        }
-        needs.unshift(...origin.needs.filter((need) => this.applies(need, wanted.size > 0)));
-        if (origin.suspicion && !origin.place.module.around.projectUsesArrow) {
-            if (needs.length > 0 || wanted.size > 0) {
-                this.mark(origin.place, 'uncertain');
-            }
-            wanted.clear();
-        } else if (needs.length > 0) {
+        } else if (needs.length === 0) {
+            this.attempts.set(origin, attempt);
+        } else if (isCovered) {
+            // Its reads are still converted, since nothing proves that all of it has been through a pin.
+            this.attempts.set(origin, attempt);
+            this.covered.set(origin, needs[0]);
+        } else {
             this.pin(origin, needs);
         }
     }
 
-    private conversionOf(read: Read): Conversion | undefined {
-        if (!this.conversions.has(read)) {
-            this.conversions.set(
-                read,
-                conversionOf(read, this.graph, (column) => this.typesOf(column)),
-            );
-        }
-        return this.conversions.get(read);
-    }
-
-    private applies({ why, column, values, module, node }: Need, converts: boolean): boolean {
+    private applies(need: Need): boolean {
+        const { why, column, shape, values, module, node } = need;
         const types = this.typesOf(column);
         if (!mayHoldTime(types) || (node.type !== 'Program' && module.comments.isSilenced(node))) {
             return false;
         }
         switch (why) {
             case 'written':
-                return mayHoldDays(types) && !holdsOnly(values, DATE, STRING, BIGINT);
+                // On stock a row gives back what was assigned to it, and in BigInt mode what the column holds.
+                return shape !== undefined || (mayHoldDays(types) && !holdsOnly(values, DATE, STRING, BIGINT));
             case 'searched':
                 return !holdsOnly(values, STRING);
-            case 'no-type':
-                return converts;
             case 'shared-type':
                 return leavesOf(types).some(({ kind }) => kind === 'time');
+            case 'exported':
+                // A caller that gets its own table back has it in the mode that it chose.
+                return !(column.origin.entry?.variable?.kind === 'param' && handsOnWhole(need));
             default:
                 return true;
         }
     }
 
-    private pin(origin: Origin, needs: readonly Need[]): void {
+    private pin(origin: Origin, all: readonly Need[]): void {
+        // The first is reported as the cause, so it should have a line, and be no test's.
+        const rank = ({ module, node }: Need): number =>
+            2 * Number(node.type === 'Program') + Number(isTestFile(module.path));
+        const needs = all.toSorted((a, b) => rank(a) - rank(b));
         const pins = pinsOf(origin, needs, this.graph);
         if (pins) {
             this.pinned.set(origin, needs[0]);
-            if (this.options.pin) {
+            if (origin.shape === 'row') {
+                // There is no table to pin, but a row that arrives can be converted whole.
+                this.rows.push(
+                    ...pins.map(({ module, node, form }) =>
+                        rowConversion(module, node, typeof form === 'string' ? 'row' : form),
+                    ),
+                );
+            } else if (this.options.pin) {
                 this.pins.push(...pins);
             } else {
                 pins.forEach((pin) => this.mark(pin, 'no-pin', pin.need));
@@ -167,45 +216,65 @@ class Planner {
         }
     }
 
-    /** A declared `Timestamp` that pinned data is assigned to must say `number`, and so must all else that has that type. */
-    private pinDeclarations(): void {
+    /** Pins what has to stay like pinned data: what has the same declared type, and what it is compared with. */
+    private keepCompanions(): void {
         if (!this.options.pin) {
             return;
         }
-        const sharers = new Map<Place, Origin[]>();
-        for (const origin of this.graph.origins) {
-            origin.declarations.forEach((place) => sharers.get(place)?.push(origin) ?? sharers.set(place, [origin]));
-        }
-        // Iterating over a Map reaches the entries that are added meanwhile.
-        for (const [origin, need] of this.pinned) {
+        const declared = this.facts.origins.flatMap((origin) =>
+            [...origin.declarations].map((place) => ({ place, origin })),
+        );
+        const sharers = groupBy(declared, ({ place }) => place);
+        const follow = (other: Origin, need: Omit<Need, 'column'>): void => {
+            if (!this.pinned.has(other) && this.isLive(other) && !(other.echo && this.echoesArePinned)) {
+                this.pin(other, [{ ...need, column: other.root }]);
+            }
+        };
+        const pinDeclarations = (origin: Origin, need: Need): void => {
+            // A declared `Timestamp` that pinned data is assigned to must say `number`.
             for (const place of origin.declarations) {
                 const others = sharers.get(place);
-                if (!others) {
-                    continue;
-                }
                 sharers.delete(place);
-                if (!place.module.around.writable) {
+                if (others && place.module.around.writable) {
+                    this.pins.push({ action: 'pinned', ...place, form: 'declaration', need });
+                    others.forEach((other) => follow(other.origin, { why: 'shared-type', ...place }));
+                } else if (others) {
                     this.mark(origin.place, 'declaration');
-                    continue;
                 }
-                this.pins.push({ action: 'pinned', ...place, form: 'declaration', need });
-                others
-                    .filter((other) => !this.pinned.has(other) && this.isLive(other))
-                    .forEach((other) => this.pin(other, [{ why: 'shared-type', column: other.root, ...place }]));
+            }
+        };
+        this.covered.forEach((need, origin) => pinDeclarations(origin, need));
+        // Iterating over a Map reaches the entries that are added meanwhile.
+        for (const [origin, need] of this.pinned) {
+            pinDeclarations(origin, need);
+            // Nothing has the source of a view that is made along with the data.
+            for (const { module, node, other } of origin.entry ? origin.comparisons : []) {
+                for (const value of other!.all()) {
+                    if (isArrow(value) && value.column.origin.entry && value.shape === origin.shape) {
+                        follow(value.column.origin, { why: 'compared', module, node });
+                    }
+                    const missed = isArrow(value) && value.column.origin.entry && !this.isLive(value.column.origin);
+                    if ((isOpen(value) && !isEcho(value)) || missed) {
+                        this.mark({ module, node }, 'identity');
+                    }
+                }
             }
         }
     }
 
-    /** A cell that comes from out of sight is used as a number, after a test that its type is a time. */
-    private markFormatters(): void {
+    private markBlindSpots(): void {
+        this.facts.blindSpots.forEach(({ place, why }) => this.mark(place, why));
+        // Data that the script holds is pinned for the template. What comes in as a prop is not.
+        this.facts.templateReads.forEach((read) => read.slot?.all().some(isArrow) || this.mark(read, 'template'));
+        // A cell that comes from out of sight is used as a number, after a test that its type is a time.
         const marked = new Set<unknown>();
-        for (const { module, node } of this.graph.unknownNumbers) {
-            if (!module.roles.has('arrow') || marked.has(enclosingFunction(node))) {
-                continue;
-            }
-            if (guardsOf(node).some((guard) => typeTestsOf(guard, module).some(({ time }) => time))) {
-                marked.add(enclosingFunction(node));
-                this.mark({ module, node }, 'formatter');
+        for (const { module, node, value } of this.graph.unseenNumbers) {
+            const outside = isOpen(value) && value.source !== 'foreign' && !(isEcho(value) && this.echoesArePinned);
+            if (outside && module.roles.has('arrow') && !marked.has(enclosingFunction(node))) {
+                if (typeTestsAt(node, module).some(({ time }) => time)) {
+                    marked.add(enclosingFunction(node));
+                    this.mark({ module, node }, 'formatter');
+                }
             }
         }
     }
@@ -219,14 +288,17 @@ class Planner {
     /** A conversion takes its type from the text of its holder, which would miss a pin that is put on that text. */
     private withoutPinned(conversions: readonly Conversion[]): Conversion[] {
         const variables = new Set(this.pins.map(({ form }) => (typeof form === 'string' ? undefined : form.variable)));
-        const byModule = new Map<Place['module'], Pin[]>();
-        this.pins.forEach((pin) => byModule.get(pin.module)?.push(pin) ?? byModule.set(pin.module, [pin]));
-        return conversions.filter(({ module, holder }) => {
+        const byFunction = groupBy(this.pins, ({ node }) => enclosingFunction(node));
+        return conversions.filter((conversion) => {
+            if (!('holder' in conversion)) {
+                return true;
+            }
+            const { module, holder } = conversion;
             const [root] = namesIn(holder);
             const variable = root && root === holder ? module.scopes.variableOf(root) : undefined;
             return (
                 !(variable && variables.has(variable)) &&
-                !byModule.get(module)?.some(({ node }) => contains(holder, node))
+                !byFunction.get(enclosingFunction(holder))?.some(({ node }) => contains(holder, node))
             );
         });
     }

@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
 
-import type { Graph } from '../flow/graph';
-import type { Column, Shape } from '../flow/origins';
-import { isOutOfSight, type Slot } from '../flow/values';
+import type { Graph } from '../flow/engine/graph';
+import type { Slot } from '../flow/engine/values';
+import { factsOf } from '../flow/models/arrow/facts';
+import { isArrow, type Column, type Shape } from '../flow/models/arrow/origins';
 import type { Module } from '../syntax/module';
 import { isCall, isFunction, isMember, lastName, literalOf, methodCall, parentOf, unwrap } from '../syntax/nodes';
 
@@ -17,11 +18,17 @@ const ITEM_PARAMS: readonly [RegExp, readonly number[]][] = [
 
 /** The columns of the slot's values, if they all have one of the shapes. A value from out of sight is let through. */
 export function columnsIn(slot: Slot | undefined, ...shapes: Shape[]): Column[] | undefined {
-    const values = slot?.all().filter((value) => !isOutOfSight(value)) ?? [];
-    const columns = values.flatMap((value) =>
-        value.kind === 'arrow' && shapes.includes(value.shape) ? [value.column] : [],
-    );
+    const values = slot?.all().filter((value) => value.kind !== 'unseen') ?? [];
+    const columns = values.flatMap((value) => (isArrow(value) && shapes.includes(value.shape) ? [value.column] : []));
     return columns.length > 0 && columns.length === values.length ? columns : undefined;
+}
+
+/** The same, whatever else the slot holds. */
+export function someColumnsIn(slot: Slot | undefined, ...shapes: Shape[]): Column[] | undefined {
+    const columns = slot
+        ?.all()
+        .flatMap((value) => (isArrow(value) && shapes.includes(value.shape) ? [value.column] : []));
+    return columns?.length ? columns : undefined;
 }
 
 function isArrayFrom(node: t.Node): boolean {
@@ -31,6 +38,9 @@ function isArrayFrom(node: t.Node): boolean {
 
 /** Traces rows and fields back to the expression that they are taken from, through names that keep their value. */
 export class Holders {
+    /** A trace gives up after this many steps. */
+    private budget = 100;
+
     constructor(
         private readonly graph: Graph,
         private readonly module: Module,
@@ -54,6 +64,9 @@ export class Holders {
 
     private listOfItem(item: t.Node): t.Node | undefined {
         const node = unwrap(item);
+        if (this.budget-- < 0) {
+            return undefined;
+        }
         const call = methodCall(node);
         if (call?.name === 'toJSON') {
             return this.listOfItem(call.object);
@@ -103,6 +116,9 @@ export class Holders {
 
     private tableOfRows(rows: t.Node): t.Node | undefined {
         const node = unwrap(rows);
+        if (this.budget-- < 0) {
+            return undefined;
+        }
         const call = methodCall(node);
         if (call && (SAME_ITEMS.test(call.name ?? '') || (call.name === 'map' && this.makesRecords(call.args[0])))) {
             return this.tableOfRows(call.object);
@@ -110,7 +126,7 @@ export class Holders {
         if (isArrayFrom(node) && (call!.args.length === 1 || this.makesRecords(call!.args[1]))) {
             return this.tableOfRows(call!.args[0]);
         }
-        if (columnsIn(this.graph.receivers.get(rows), 'table')) {
+        if (columnsIn(factsOf(this.graph).receivers.get(rows), 'table')) {
             return rows;
         }
         if (

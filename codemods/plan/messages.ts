@@ -1,14 +1,15 @@
-import type { Need } from '../flow/origins';
+import type { Need } from '../flow/models/arrow/origins';
 import type { Action, MarkReason } from './actions';
 
 const NEEDS: Record<Need['why'], string> = {
     'exported': 'it is exported, or returned to callers that are out of sight',
     'escapes': 'it goes to code that cannot be followed',
-    'written': 'Numbers may be written into a date column',
+    'written': 'Numbers may be written into a date column, or a time is assigned through a row',
     'searched': 'it is searched for a Number',
     'nested': 'a cell that may be a list or a struct is printed or passed on',
     'no-type': "a cell is read where its column's type is not at hand",
     'shared-type': 'it has a declared type that says number',
+    'compared': 'it is compared with data that is pinned',
 };
 
 const MARKS: Record<MarkReason, string> = {
@@ -21,6 +22,9 @@ const MARKS: Record<MarkReason, string> = {
     'connection': 'this package runs its own DuckDB queries; check that it handles BigInt timestamps and dates in days',
     'formatter': 'unless every caller pins its data, convert this cell with timestampToMillis(value, type)',
     'template': 'the template reads Arrow columns; pin the table where it is passed in, or convert the reads',
+    'identity': 'a pin makes a view, which is not === its source; pin both sides of this, or neither',
+    'look-alike': 'if these are Arrow rows or cells, their timestamps become BigInts; convert them with rowToMillis()',
+    'mock': 'migrated code calls new exports of apache-arrow; keep the real ones in this mock',
     'declaration': 'this data is pinned; declare its timestamps as InTimestampMode<T, number>',
 };
 
@@ -28,7 +32,10 @@ const MARKS: Record<MarkReason, string> = {
 export function explain(action: Action): { reason: string; message: string } {
     switch (action.action) {
         case 'converted':
-            return { reason: 'read', message: 'the read goes through timestampToMillis' };
+            return {
+                reason: 'read',
+                message: `the read ${action.helper ? `goes through ${action.helper}` : 'asks for milliseconds'}`,
+            };
         case 'pinned':
             return action.form === 'declaration'
                 ? { reason: 'declaration', message: 'this type is declared for pinned data' }
@@ -36,4 +43,9 @@ export function explain(action: Action): { reason: string; message: string } {
         case 'marked':
             return { reason: action.reason, message: MARKS[action.reason] };
     }
+}
+
+/** The reason of a marker that has the text which the codemod gave it. */
+export function reasonOfMarker(message: string): MarkReason | undefined {
+    return (Object.keys(MARKS) as MarkReason[]).find((reason) => MARKS[reason] === message);
 }

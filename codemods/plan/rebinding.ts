@@ -4,10 +4,10 @@ import type { Module } from '../syntax/module';
 import { contains, isFunction, isMember, lastName, parentOf, siblingsOf, withWrappers } from '../syntax/nodes';
 import type { Variable } from '../syntax/scope';
 import type { Rebinding } from './actions';
-import { isPresenceTest } from './guards';
+import { isPresenceTest } from '../syntax/guards';
 
 /** A reference that comes out the same in either mode: a count, a test for null, or a hook's list of dependencies. */
-function isIndifferent(reference: t.Node): boolean {
+export function isIndifferent(reference: t.Node): boolean {
     const node = withWrappers(reference);
     const parent = parentOf(node)!;
     if (isMember(parent) && parent.object === node) {
@@ -46,8 +46,15 @@ function hostOf({ id, references, name }: Variable, module: Module): { host: t.N
         );
         const [comment] = module.comments.before(module.comments.anchorOf(owner!).start!);
         const header = module.text.slice(comment?.start ?? owner!.start!, block.start!);
+        // Nothing but `super()` may come first in the constructor of a subclass.
         const free =
-            references.every((reference) => contains(block, reference)) && !(isFunction(owner) && mention.test(header));
+            !(
+                owner?.type === 'ClassMethod' &&
+                owner.kind === 'constructor' &&
+                /\bsuper\s*\(/.test(module.textOf(block))
+            ) &&
+            references.every((reference) => contains(block, reference)) &&
+            !(isFunction(owner) && mention.test(header));
         return free && block.body.length > 0 ? { host: block, inside: true } : undefined;
     }
     const standsAlone = owner?.type === 'VariableDeclaration' && owner.kind !== 'var' && siblingsOf(owner);
@@ -60,8 +67,13 @@ function hostOf({ id, references, name }: Variable, module: Module): { host: t.N
  * How a call can be put between a variable and all that reads it, if it can. Up to `inPlace` references
  * get a call each, which for one is a smaller change than a new name.
  */
-export function rebindingOf(variable: Variable, module: Module, inPlace: number): Rebinding | undefined {
-    const references = variable.references.filter((reference) => !isIndifferent(reference));
+export function rebindingOf(
+    variable: Variable,
+    module: Module,
+    inPlace: number,
+    isSpared: (reference: t.Node) => boolean = isIndifferent,
+): Rebinding | undefined {
+    const references = variable.references.filter((reference) => !isSpared(reference));
     const topLevel = module.scopes.lookup(variable.name, module.syntax.program) === variable;
     const readElsewhere = topLevel && (module.markupMentions(variable.name) || isExported(variable, module));
     const host = variable.reassigned ? undefined : hostOf(variable, module);

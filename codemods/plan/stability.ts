@@ -1,22 +1,30 @@
 import type * as t from '@babel/types';
 
-import type { Graph } from '../flow/graph';
+import type { Graph } from '../flow/engine/graph';
 import type { Module } from '../syntax/module';
 import {
     contains,
+    descend,
     forEachChild,
     isFunction,
     isMember,
     keyName,
     literalOf,
+    methodCall,
     parentOf,
     siblingsOf,
     unwrap,
 } from '../syntax/nodes';
 
+/** Nobody wants an expression of more characters than this written twice. */
+const MAX_REPEATED = 200;
+
 /** Whether writing the expression again, right beside it, gives the same value and runs no code of the project's. */
 export function isRepeatable(expression: t.Node, graph: Graph): boolean {
     const node = unwrap(expression);
+    if (node.end! - node.start! > MAX_REPEATED) {
+        return false;
+    }
     if (node.type === 'Identifier' || node.type === 'ThisExpression' || literalOf(node) !== undefined) {
         return true;
     }
@@ -27,13 +35,31 @@ export function isRepeatable(expression: t.Node, graph: Graph): boolean {
     );
 }
 
+/** The same for a choice between columns, such as `table.getChild(a) ?? table.getChild(b)`. */
+export function isPure(expression: t.Node, graph: Graph): boolean {
+    let pure = expression.end! - expression.start! <= MAX_REPEATED;
+    descend(expression, (node) => {
+        const lookup = methodCall(node);
+        if (!pure || isRepeatable(node, graph) || node.type === 'NullLiteral') {
+            return false;
+        }
+        const operator =
+            /^(?:Conditional|Logical|Binary)Expression$/.test(node.type) ||
+            (node.type === 'UnaryExpression' && node.operator !== 'delete');
+        pure = operator || /^getChild(?:At)?$/.test(lookup?.name ?? '');
+        return true;
+    });
+    return pure;
+}
+
 /** The variables that an expression reads. */
 export function namesIn(expression: t.Node): t.Identifier[] {
     const node = unwrap(expression);
     if (node.type === 'Identifier') {
         return [node];
     }
-    return isMember(node) ? [...namesIn(node.object), ...(node.computed ? namesIn(node.property) : [])] : [];
+    const short = isMember(node) && node.end! - node.start! <= MAX_REPEATED;
+    return short ? [...namesIn(node.object), ...(node.computed ? namesIn(node.property) : [])] : [];
 }
 
 /** Whether the expression is a name that means the same at `other`, whenever that runs. */
@@ -54,9 +80,9 @@ export function mayChange(node: t.Node, expression: t.Node, module: Module): boo
     }
     const names = namesIn(expression).map(({ name }) => name);
     let changes = false;
-    const visit = (part: t.Node): void => {
-        if (isFunction(part)) {
-            return;
+    descend(node, (part) => {
+        if (changes || isFunction(part)) {
+            return false;
         }
         const target =
             part.type === 'AssignmentExpression'
@@ -73,9 +99,8 @@ export function mayChange(node: t.Node, expression: t.Node, module: Module): boo
                 (target.type === 'Identifier'
                     ? names.includes(target.name)
                     : module.textOf(expression).startsWith(module.textOf(target))));
-        forEachChild(part, visit);
-    };
-    visit(node);
+        return true;
+    });
     return changes;
 }
 

@@ -27,6 +27,7 @@ export function startsLine(text: string, offset: number): boolean {
 /** The comments of a file, and which of them speak about which code. */
 export class Comments {
     private readonly byEnd: Map<number, t.Comment>;
+    private readonly anchors = new Map<t.Node, t.Node>();
     private readonly silencers: readonly t.Comment[];
 
     constructor(
@@ -38,34 +39,47 @@ export class Comments {
     }
 
     /** The nearest node around this one that a comment can precede: one that starts a line of code, or a statement. */
-    anchorOf(node: t.Node): t.Node {
+    anchorOf(inner: t.Node): t.Node {
+        const passed: t.Node[] = [];
+        let node = inner;
+        while (!this.anchors.has(node) && !this.isAnchor(node)) {
+            passed.push(node);
+            node = parentOf(node)!;
+        }
+        const anchor = this.anchors.get(node) ?? node;
+        passed.forEach((one) => this.anchors.set(one, anchor));
+        return anchor;
+    }
+
+    private isAnchor(node: t.Node): boolean {
         const parent = parentOf(node);
         if (!parent) {
-            return node;
+            return true;
         }
         const inMarkup = parent.type === 'JSXElement' || parent.type === 'JSXFragment';
-        if (!inMarkup && startsLine(this.text, node.start!)) {
-            return node;
-        }
-        const alone =
-            siblingsOf(node) && (parent.type === 'Program' || parent.start! < lineStart(this.text, node.start!));
-        return alone ? node : this.anchorOf(parent);
+        return (
+            (!inMarkup && startsLine(this.text, node.start!)) ||
+            (!!siblingsOf(node) && (parent.type === 'Program' || parent.start! < lineStart(this.text, node.start!)))
+        );
     }
 
     /** The comments directly before an offset, nearest first, without those that trail the code above. */
     before(offset: number): t.Comment[] {
+        const comments: t.Comment[] = [];
+        for (let next = this.justBefore(offset); next; next = this.justBefore(next.start!)) {
+            comments.push(next);
+        }
+        return comments;
+    }
+
+    private justBefore(offset: number): t.Comment | undefined {
         let end = offset;
-        while (end > 0 && /\s/.test(this.text[end - 1])) {
+        while (end > 0 && this.text.charCodeAt(end - 1) <= 32) {
             end--;
         }
         const comment = this.byEnd.get(end);
-        if (!comment) {
-            return [];
-        }
-        const breaks = this.text.slice(end, offset).match(/\r\n?|\n/g)?.length ?? 0;
-        return breaks === 0 || (breaks === 1 && startsLine(this.text, comment.start!))
-            ? [comment, ...this.before(comment.start!)]
-            : [];
+        const breaks = comment && (this.text.slice(end, offset).match(/\r\n?|\n/g)?.length ?? 0);
+        return breaks === 0 || (breaks === 1 && startsLine(this.text, comment!.start!)) ? comment : undefined;
     }
 
     isSilenced(node: t.Node): boolean {

@@ -11,10 +11,21 @@ export interface Surroundings {
     readonly writable: boolean;
     /** Code that the run does not see may use any of its exports. */
     readonly isPublic: boolean;
-    readonly projectUsesArrow: boolean;
-    readonly projectUsesDuckDB: boolean;
+    /** Its package does not offer it to others, and no file outside the run imports it. */
+    readonly isInternal: boolean;
+    /** Every file that may read the application's one store, as Redux has it, is in the run. */
+    readonly storeInSight: boolean;
+    /** Its own package depends on Arrow or on a package that brings it, or has a file that imports one. */
+    readonly packageUsesArrow: boolean;
+    readonly packageUsesDuckDB: boolean;
     /** The `type` of its package.json. */
     readonly packageType?: string;
+}
+
+const TEST_FILE = /[\\/](?:__tests__|tests?|spec)[\\/](?:[^\\/]+[\\/]){0,2}[^\\/]+$|\.(?:test|spec)\.\w+$/;
+
+export function isTestFile(path: string): boolean {
+    return TEST_FILE.test(path);
 }
 
 /** One parsed file. */
@@ -25,6 +36,9 @@ export class Module {
     readonly imports = new Map<string, Module>();
     readonly specifiers: readonly string[];
     readonly roles: ReadonlySet<PackageRole>;
+    readonly isEsModule: boolean;
+    readonly isCommonJs: boolean;
+    private readonly words = new Map<string, boolean>();
     private lineStarts?: number[];
 
     constructor(
@@ -37,38 +51,42 @@ export class Module {
         this.comments = new Comments(text, syntax.comments);
         this.specifiers = specifiersIn(text);
         this.roles = new Set(this.specifiers.map(roleOf));
+        this.isEsModule = syntax.program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+        this.isCommonJs = !this.isEsModule && /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w/.test(text);
+    }
+
+    /** Whether the text has the word, if only in a comment. */
+    mentions(word: string): boolean {
+        if (!this.words.has(word)) {
+            this.words.set(word, this.text.includes(word));
+        }
+        return this.words.get(word)!;
     }
 
     get importsArrow(): boolean {
         return this.roles.has('arrow') || this.roles.has('duckdb');
     }
 
-    get isEsModule(): boolean {
-        return this.syntax.program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+    /** Whether its top-level names are globals, which any other script can read. */
+    get isClassicScript(): boolean {
+        return this.path.endsWith('.js') && !this.isEsModule && !this.isCommonJs && !this.importsArrow;
     }
 
-    get isCommonJs(): boolean {
-        return !this.isEsModule && /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w/.test(this.text);
-    }
-
-    /** Whether it is known how this file could get at Arrow's exports. A classic script has no way but the global. */
+    /** Whether this file can get at Arrow's exports. A classic script has no way but the global. */
     get canImport(): boolean {
         return (
-            !this.path.endsWith('.js') ||
-            this.around.packageType === 'module' ||
-            this.isEsModule ||
-            this.isCommonJs ||
-            this.importsArrow ||
-            this.usesGlobalArrow
+            this.usesGlobalArrow ||
+            (this.around.packageUsesArrow && (!this.isClassicScript || this.around.packageType === 'module'))
         );
     }
 
     get usesGlobalArrow(): boolean {
         return (
             !this.importsArrow &&
-            /\bArrow\.\w/.test(this.text) &&
+            this.mentions('Arrow.') &&
             !this.scopes.lookup('Arrow', this.syntax.program) &&
-            (this.scopes.names.has('Arrow') || /\b(?:window|globalThis|self)\.Arrow\b/.test(this.text))
+            (this.scopes.names.has('Arrow') ||
+                ['window', 'globalThis', 'self'].some((name) => this.mentions(`${name}.Arrow`)))
         );
     }
 

@@ -4,10 +4,11 @@ import type * as t from '@babel/types';
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
 export type Invocation = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
 
-type Linked = t.Node & { parent?: t.Node };
+type Linked = t.Node & { parent?: t.Node; owner?: t.Function | t.Program };
 
 export function setParent(node: t.Node, parent: t.Node): void {
     (node as Linked).parent = parent;
+    (node as Linked).owner = isFunction(parent) || parent.type === 'Program' ? parent : (parent as Linked).owner;
     // Half of a tree's memory is in these, and offsets say the same.
     node.loc = undefined;
 }
@@ -31,7 +32,24 @@ export function forEachChild(node: t.Node, visit: (child: t.Node) => void): void
     }
 }
 
-export function contains(outer: t.Node, inner: t.Node): boolean {
+/** Visits a node and all below it in the order of the text, at any depth, but not below one that gets `false`. */
+export function descend(root: t.Node, visit: (node: t.Node, parent?: t.Node) => boolean | void): void {
+    const nodes = [root];
+    const parents: (t.Node | undefined)[] = [undefined];
+    const children: t.Node[] = [];
+    const collect = (child: t.Node): number => children.push(child);
+    for (let node = nodes.pop(); node; node = nodes.pop()) {
+        if (visit(node, parents.pop()) !== false) {
+            forEachChild(node, collect);
+        }
+        while (children.length > 0) {
+            nodes.push(children.pop()!);
+            parents.push(node);
+        }
+    }
+}
+
+export function contains(outer: t.Node, inner: t.Node | t.Comment): boolean {
     return outer.start! <= inner.start! && inner.end! <= outer.end!;
 }
 
@@ -79,7 +97,11 @@ export function isWrapper(node: t.Node | undefined): node is Wrapper {
 }
 
 export function unwrap(node: t.Node): t.Node {
-    return isWrapper(node) ? unwrap(node.expression) : node;
+    let inner = node;
+    while (isWrapper(inner)) {
+        inner = inner.expression;
+    }
+    return inner;
 }
 
 /** The node with the casts around it. */
@@ -89,8 +111,7 @@ export function withWrappers(node: t.Node): t.Node {
 }
 
 export function enclosingFunction(node: t.Node): t.Function | t.Program {
-    const parent = parentOf(node) ?? node;
-    return isFunction(parent) || parent.type === 'Program' ? parent : enclosingFunction(parent);
+    return (node as Linked).owner ?? (node as t.Program);
 }
 
 /** The statements among which this one stands, if another can be put beside it. */
@@ -139,18 +160,20 @@ export function keyName(key: t.Node, computed?: boolean | null): string | undefi
 
 /** The last name of `a`, `x.a` or `x.a()`. */
 export function lastName(node: t.Node): string | undefined {
-    const inner = unwrap(node);
+    let inner = unwrap(node);
+    for (let hops = 0; hops < 8; hops++) {
+        if (inner.type === 'AwaitExpression') {
+            inner = unwrap(inner.argument);
+        } else if (inner.type === 'SequenceExpression') {
+            inner = unwrap(inner.expressions.at(-1)!);
+        } else if (isCall(inner)) {
+            inner = unwrap(inner.callee);
+        } else {
+            break;
+        }
+    }
     if (inner.type === 'Identifier') {
         return inner.name;
-    }
-    if (inner.type === 'AwaitExpression') {
-        return lastName(inner.argument);
-    }
-    if (inner.type === 'SequenceExpression') {
-        return lastName(inner.expressions.at(-1)!);
-    }
-    if (isCall(inner)) {
-        return lastName(inner.callee);
     }
     return isMember(inner) ? keyName(inner.property, inner.computed) : undefined;
 }

@@ -2,11 +2,12 @@ import { isBuiltin } from 'node:module';
 
 /**
  * What a package is to the codemod.
- * - `carrier`: it hands back what the program gave it, or is known to return Arrow data.
+ * - `carrier`: it only hands back what the program gave it.
+ * - `supplier`: it is known to return Arrow data, or is a file of the project that was not found.
  * - `unrelated`: nothing that it returns is Arrow's, however it is named.
  * - `foreign`: any other.
  */
-export type PackageRole = 'arrow' | 'duckdb' | 'carrier' | 'unrelated' | 'foreign';
+export type PackageRole = 'arrow' | 'duckdb' | 'carrier' | 'supplier' | 'unrelated' | 'foreign';
 
 const ARROW = /^(?:npm:)?(apache-arrow|@apache-arrow\/[\w.-]+?)(?:@[^/]+)?(?:\/|$)/;
 const DUCKDB = /^(?:npm:)?@duckdb\/duckdb-wasm(?:[@/]|$)/;
@@ -77,6 +78,14 @@ const FRAMEWORKS = [
     'lodash.*',
     'tslib',
     'vitest',
+    'sinon',
+    'chai',
+    '@testing-library/.*',
+    'recoil',
+    'valtio',
+    'reselect',
+    'react-use',
+    'react-async-hook',
     '@jest/.*',
     '@tanstack/.*',
 ];
@@ -93,7 +102,7 @@ const roles = new Map<string, PackageRole>();
 
 export function roleOf(specifier: string): PackageRole {
     if (specifier.startsWith('.')) {
-        return 'carrier';
+        return 'supplier';
     }
     if (!roles.has(specifier)) {
         roles.set(specifier, findRole(specifier));
@@ -112,14 +121,19 @@ function findRole(specifier: string): PackageRole {
     if (UNRELATED.test(specifier) || isBuiltin(specifier) || /^https?:/.test(specifier)) {
         return 'unrelated';
     }
-    return FRAMEWORK.test(specifier) || ARROW_USER.test(specifier) || /^(?:[./~#$]|@\/)/.test(specifier)
-        ? 'carrier'
-        : 'foreign';
+    if (ARROW_USER.test(specifier) || /^(?:[./~#$]|@\/)/.test(specifier)) {
+        return 'supplier';
+    }
+    return FRAMEWORK.test(specifier) ? 'carrier' : 'foreign';
 }
 
 /** Whether a project that depends on this package can have Arrow data in it. */
 export function bringsArrow(name: string): boolean {
-    return ARROW_USER.test(name) && roleOf(name) !== 'unrelated' && !/eslint|babel/.test(name);
+    return (
+        ARROW_USER.test(name) &&
+        roleOf(name) !== 'unrelated' &&
+        !/eslint|babel|arrows|(?:react|vue)-arrow$|icons?\b/i.test(name)
+    );
 }
 
 /** The entry point that has the helpers, for any import from an Arrow package. */
@@ -133,13 +147,13 @@ export function arrowEntry(specifier: string): string {
 /** The second form is for a `require` under another name. */
 const SPECIFIER = /(?:\b(?:from|import|require)\s*\(?\s*|\((?=.(?:@?apache-arrow|@duckdb\/)))(['"`])([^'"`\r\n]+)\1/g;
 const COMPUTED_IMPORT =
-    /\b(?:import|require)\s*\((?!\s*(?:'[^']*'|"[^"]*"|`[^`$]*`)\s*[,)])[^\r\n]*|\bimport\.meta\.glob\b|\brequire\.context\b/g;
+    /\b(?:import|require)\s*\((?!\s*(?:'[^']*'|"[^"]*"|`[^`$]*`)\s*[,)])[^\r\n]*|\b(?:import\.meta\.glob|require\.context)\b[^\r\n]*/g;
 
-/** Whether a text loads files of its own project by names that it works out. */
-export function loadsByComputedName(text: string): boolean {
-    return (text.match(COMPUTED_IMPORT) ?? []).some(
-        (call) => /\.\/|__dirname|import\.meta|context/.test(call) && !/duckdb|apache-arrow/.test(call),
-    );
+/** Where a text loads files of its own project by names that it works out: each is a relative folder, or unknown. */
+export function computedImportsIn(text: string): (string | undefined)[] {
+    return (text.match(COMPUTED_IMPORT) ?? [])
+        .filter((call) => /\.\/|__dirname|import\.meta|context/.test(call) && !/duckdb|apache-arrow/.test(call))
+        .map((call) => /^[^'"`]*['"`](\.\.?\/(?:[\w.@-]+\/)*)(?![^'"`]*\.\.\/)/.exec(call)?.[1]);
 }
 
 /** What a text may import, found without parsing it. */

@@ -1,15 +1,6 @@
 import type * as t from '@babel/types';
 
-import {
-    annotationOf,
-    enclosingFunction,
-    forEachChild,
-    isFunction,
-    literalOf,
-    parentOf,
-    setParent,
-    unwrap,
-} from './nodes';
+import { annotationOf, descend, enclosingFunction, isFunction, literalOf, parentOf, setParent, unwrap } from './nodes';
 
 export interface Variable {
     readonly name: string;
@@ -33,6 +24,13 @@ const SCOPES = new Set([
     'ForOfStatement',
 ]);
 
+/** A node that knows the nearest scope around it. */
+type Scoped = t.Node & { scope?: t.Node };
+
+function opensScope(node: t.Node): boolean {
+    return SCOPES.has(node.type) || isFunction(node) || node.type === 'ClassExpression';
+}
+
 export type TypeDeclaration = t.TSTypeAliasDeclaration | t.TSInterfaceDeclaration | t.ClassDeclaration;
 
 /** The names of one file and what each refers to. Making one also links every node to its parent. */
@@ -44,11 +42,17 @@ export class Scopes {
     private readonly scopes = new Map<t.Node, Map<string, Variable>>();
 
     constructor(private readonly program: t.Program) {
-        this.visit(program, program);
+        descend(program, (node: Scoped, parent?: Scoped) => {
+            if (parent) {
+                setParent(node, parent);
+                node.scope = opensScope(parent) ? parent : parent.scope;
+                this.visit(node, node.scope!);
+            }
+        });
     }
 
     lookup(name: string, from: t.Node): Variable | undefined {
-        for (let node: t.Node | undefined = from; node; node = parentOf(node)) {
+        for (let node: Scoped | undefined = from; node; node = node.scope) {
             const variable = this.scopes.get(node)?.get(name);
             if (variable) {
                 return variable;
@@ -62,8 +66,12 @@ export class Scopes {
         return inner.type === 'Identifier' ? this.lookup(inner.name, inner) : undefined;
     }
 
-    visibleAt(node: t.Node | undefined): Variable[] {
-        return node ? [...(this.scopes.get(node)?.values() ?? []), ...this.visibleAt(parentOf(node))] : [];
+    visibleAt(from: t.Node): Variable[] {
+        const scopes: t.Node[] = [];
+        for (let node: Scoped | undefined = from; node; node = node.scope) {
+            scopes.push(node);
+        }
+        return scopes.flatMap((scope) => [...(this.scopes.get(scope)?.values() ?? [])]);
     }
 
     topLevel(): Variable[] {
@@ -86,7 +94,6 @@ export class Scopes {
     }
 
     private visit(node: t.Node, scope: t.Node): void {
-        const inner = SCOPES.has(node.type) || isFunction(node) || node.type === 'ClassExpression' ? node : scope;
         switch (node.type) {
             case 'VariableDeclaration': {
                 const kind = node.kind === 'var' || node.kind === 'let' ? node.kind : 'const';
@@ -133,10 +140,6 @@ export class Scopes {
         if (isFunction(node)) {
             node.params.forEach((param) => this.declare(param, node, 'param'));
         }
-        forEachChild(node, (child) => {
-            setParent(child, node);
-            this.visit(child, inner);
-        });
     }
 
     private declare(pattern: t.Node | null | undefined, scope: t.Node, kind: Variable['kind']): void {

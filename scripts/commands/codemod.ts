@@ -35,24 +35,30 @@ function parseExtensions(list: string): string[] {
 /** A progress bar on stderr, which appears only once the run has taken a while. */
 async function progressBar(): Promise<{ update(done: number, total: number): void; stop(): void }> {
     const { SingleBar } = await import('cli-progress');
-    const format = 'Reading {bar} {value}/{total} files';
-    const bar = new SingleBar({ format, clearOnComplete: true, noTTYOutput: true, barsize: 30, linewrap: true });
-    let next = Date.now() + PROGRESS_AFTER_MS;
-    let started = false;
+    const bar = new SingleBar({
+        format: '{bar} {value}/{total} files, {duration_formatted}',
+        clearOnComplete: true,
+        noTTYOutput: true,
+        notTTYSchedule: 5 * PROGRESS_AFTER_MS,
+        // The time moves on while a set of files is analysed, though the count does not.
+        forceRedraw: true,
+        barsize: 30,
+        linewrap: true,
+    });
+    let [files, all] = [0, 0];
+    const timer = setTimeout(() => bar.start(all, files), PROGRESS_AFTER_MS * (process.stderr.isTTY ? 1 : 5));
     return {
         update(done: number, total: number): void {
-            if (Date.now() < next) {
-                return;
-            }
-            next = Date.now() + (process.stderr.isTTY ? 100 : 5 * PROGRESS_AFTER_MS);
-            if (started) {
+            [files, all] = [done, total];
+            if (bar.isActive) {
+                bar.setTotal(total);
                 bar.update(done);
-            } else {
-                bar.start(total, done);
             }
-            started = true;
         },
-        stop: (): void => bar.stop(),
+        stop(): void {
+            clearTimeout(timer);
+            bar.stop();
+        },
     };
 }
 
@@ -61,10 +67,10 @@ async function migrate(paths: string[], flags: Flags, command: Command): Promise
     if (missing !== undefined) {
         command.error(`error: ${missing} does not exist.`, { exitCode: FAILURE });
     }
-    const { run } = await import('../../codemods/run.js');
+    const { runInThread } = await import('../../codemods/thread.js');
     const { exitCodeOf, formatReport } = await import('../../codemods/report.js');
     const progress = await progressBar();
-    const report = await run(paths, {
+    const report = await runInThread(paths, {
         cwd: process.cwd(),
         dry: flags.dry || flags.check,
         diff: flags.print,
@@ -73,8 +79,7 @@ async function migrate(paths: string[], flags: Flags, command: Command): Promise
         extensions: flags.extensions,
         ignorePatterns: flags.ignorePattern,
         onProgress: progress.update,
-    });
-    progress.stop();
+    }).finally(progress.stop);
     console.log(flags.json ? JSON.stringify(report, undefined, 2) : formatReport(report));
     process.exitCode = exitCodeOf(report, flags.check ?? false);
 }

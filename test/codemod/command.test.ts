@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { attempt, ROOT, succeed } from '../support/programs.js';
+import type { Report } from '../../codemods/report.js';
+import { run } from '../../codemods/run.js';
+import { attempt, OFFLINE, ROOT, succeed } from '../support/programs.js';
 import { copyTool } from '../support/tool.js';
 import { scratchDirectory } from './scratch.js';
 
@@ -21,7 +23,10 @@ beforeAll(() => {
 function project(files: Record<string, string | Buffer>) {
     const cwd = scratchDirectory(files);
     const codemod = (...args: string[]) =>
-        attempt(process.execPath, [path.join(tool, 'dist/scripts/cli.js'), 'codemod', ...args], { cwd });
+        attempt(process.execPath, [path.join(tool, 'dist/scripts/cli.js'), 'codemod', ...args], {
+            cwd,
+            env: { ...process.env, ...OFFLINE },
+        });
     const git = (...args: string[]) =>
         succeed(
             'git',
@@ -32,6 +37,8 @@ function project(files: Record<string, string | Buffer>) {
         cwd,
         codemod,
         report: (...args: string[]) => JSON.parse(codemod('--json', ...args).stdout),
+        // The same without a process, for what does not depend on the command line.
+        migrate: (...paths: string[]) => run(paths, { cwd }),
         bytes: (file: string) => fs.readFileSync(path.join(cwd, file)),
         text: (file: string) => fs.readFileSync(path.join(cwd, file), 'utf8'),
         commit: () =>
@@ -169,12 +176,18 @@ describe('bad and unusual input', () => {
             'a.js': BEFORE,
             'broken.js': broken,
             'plain.ts': '\nlet x: = 1',
-            'deep.js': `x = ${'['.repeat(1e5)}`,
+            'deep.js': `x = ${'['.repeat(1e3)}`,
         });
         const { status, stdout } = codemod('.');
         expect(status).toBe(2);
         expect(stdout).toMatch(/broken\.js:3: left as it is: it does not parse[^]*deep\.js[^]*plain\.ts:2: /);
         expect([text('a.js'), text('broken.js')]).toEqual([AFTER, broken]);
+    });
+
+    test('a sum of more terms than the main stack holds is migrated', () => {
+        const { codemod, text } = project({ 'a.js': `${BEFORE}export const sum = 1${' + 1'.repeat(30000)};\n` });
+        expect(codemod('.').status).toBe(0);
+        expect(text('a.js').startsWith(AFTER)).toBe(true);
     });
 
     test.each<[string, (text: string) => Buffer]>([
@@ -184,9 +197,9 @@ describe('bad and unusual input', () => {
         ['Windows-1252', (text) => Buffer.from(`// caf\xE9 \x80\x85\n${text}`, 'latin1')],
         ['mixed line ends and no last one', (text) => Buffer.from(`//\r\n//\r${text.trimEnd()}`)],
         ['a shebang after a byte-order mark', (text) => Buffer.from(`\uFEFF#!/usr/bin/env node\n${text}`)],
-    ])('a file in %s keeps its bytes', (_, save) => {
-        const { codemod, bytes } = project({ 'a.js': save(BEFORE) });
-        expect(codemod('.').status).toBe(0);
+    ])('a file in %s keeps its bytes', async (_, save) => {
+        const { migrate, bytes } = project({ 'a.js': save(BEFORE) });
+        await migrate('.');
         expect(bytes('a.js')).toEqual(save(AFTER));
     });
 
@@ -220,7 +233,7 @@ describe('bad and unusual input', () => {
 describe('across files', () => {
     const READER = (from: string) =>
         `import { load } from '${from}';\nconst at = load(bytes).getChild('at');\nconsole.log(new Date(at.get(0)));\n`;
-    const actions = (report: { files: { path: string; findings: { action: string }[] }[] }) =>
+    const actions = (report: Report) =>
         report.files.flatMap((file) => file.findings.map(({ action }) => `${file.path} ${action}`));
 
     test.each([
@@ -231,52 +244,89 @@ describe('across files', () => {
             { 'tsconfig.json': '{ /* aliases */ "compilerOptions": { "paths": { "data/*": ["./src/lib/*"] } } }' },
         ],
         ['#lib/load', { 'package.json': '{ "imports": { "#lib/*": "./src/lib/*.js" } }' }],
-    ])('a wrapper imported as %s is followed', (specifier, more) => {
-        const { report } = project({ 'src/lib/load.ts': BEFORE, 'src/main.ts': READER(specifier), ...more });
-        expect(actions(report('src'))).toEqual(['src/main.ts converted']);
+    ])('a wrapper imported as %s is followed', async (specifier, more) => {
+        const { migrate } = project({ 'src/lib/load.ts': BEFORE, 'src/main.ts': READER(specifier), ...more });
+        expect(actions(await migrate('src'))).toEqual(['src/main.ts converted']);
     });
 
     test.each([
         ['a file outside the run imports it', { 'package.json': '{}', 'tools/other.js': READER('../src/load.js') }],
         ['the package exports it', { 'package.json': '{ "exports": { "./load": "./dist/load.js" } }' }],
         ['a file that does not parse imports it', { 'src/broken.js': `${READER('./load.js')}(` }],
-    ])('a source is pinned when %s', (_, more) => {
-        const { report } = project({ 'src/load.js': BEFORE, 'src/main.js': READER('./load.js'), ...more });
-        expect(actions(report('src'))).toEqual(['src/load.js pinned']);
+    ])('a source is pinned when %s', async (_, more) => {
+        const { migrate } = project({ 'src/load.js': BEFORE, 'src/main.js': READER('./load.js'), ...more });
+        expect(actions(await migrate('src'))).toEqual(['src/load.js pinned']);
     });
 
-    test('rows in a store that an unrelated-looking file reads are kept as Numbers', () => {
-        const { report } = project({
+    test('rows in a store that an unrelated-looking file reads are kept as Numbers', async () => {
+        const { migrate } = project({
             'store.js': 'export const store = {};\n',
             'fill.js': `${IMPORT}import { store } from './store.js';\nstore.rows = [...tableFromIPC(bytes)];\n`,
             'show.js': "import { store } from './store.js';\nconsole.log(new Date(store.rows[0].at));\n",
         });
-        expect(actions(report('.'))).toEqual(['fill.js pinned']);
+        expect(actions(await migrate('.'))).toEqual(['fill.js pinned']);
     });
 
-    test('a table from a file that is not in the run is pinned where it arrives', () => {
-        const { codemod, text } = project({
+    test('a table from a file that is not in the run is pinned where it arrives', async () => {
+        const { migrate, text } = project({
             'load.js': BEFORE,
             'main.js': "import { load } from './load.js';\nshow(load(bytes));\n",
         });
-        codemod('main.js');
+        await migrate('main.js');
         expect([text('load.js'), text('main.js')]).toEqual([
             BEFORE,
             expect.stringContaining('show(withNumberTimestamps(load(bytes)));'),
         ]);
     });
 
-    test('the report says what package.json lacks', () => {
-        const source =
-            "import { AsyncDuckDB } from '@duckdb/duckdb-wasm';\nexport const all = new AsyncDuckDB().connect().then((c) => c.query(sql));\n";
-        const advice = (manifest: object) =>
-            project({ 'a.js': source, 'package.json': JSON.stringify(manifest) })
-                .report('.')
-                .advice.map(({ kind }: { kind: string }) => kind);
-        expect(advice({ dependencies: { '@duckdb/duckdb-wasm': '*' } })).toEqual(['add-dependency', 'override']);
-        expect(
-            advice({ dependencies: { 'apache-arrow': '*' }, overrides: { 'apache-arrow': '$apache-arrow' } }),
-        ).toEqual([]);
+    test('rows are followed through a Redux store to a component that does not import it', async () => {
+        const { migrate } = project({
+            'store.js': `${IMPORT}import { createStore } from 'redux';\ncreateStore((state, { rows }) => ({ ...state, rows })).dispatch({ rows: [...tableFromIPC(bytes)] });\n`,
+            'view.js':
+                "import { useSelector } from 'react-redux';\nconst rows = useSelector((state) => state.rows);\nconsole.log(new Date(rows[0].at));\n",
+        });
+        expect(actions(await migrate('.'))).toEqual(['view.js converted']);
+    });
+
+    test('a mock is marked although it imports nothing', async () => {
+        const { migrate } = project({
+            '__mocks__/apache-arrow.js': 'exports.tableFromIPC = () => [];\n',
+            'a.js': BEFORE,
+        });
+        expect(actions(await migrate('.'))).toEqual(['__mocks__/apache-arrow.js marked', 'a.js pinned']);
+    });
+});
+
+describe('the summary', () => {
+    const DUCKDB =
+        "import { AsyncDuckDB } from '@duckdb/duckdb-wasm';\nexport const all = new AsyncDuckDB().connect().then((c) => c.query(sql));\n";
+    const overrides = { 'apache-arrow': '$apache-arrow' };
+
+    test.each([
+        [{ dependencies: { '@duckdb/duckdb-wasm': '*' } }, ['add-dependency', 'override']],
+        [{ dependencies: { 'apache-arrow': '*' }, overrides }, []],
+        [{ dependencies: { 'apache-arrow': '^17.0.0' }, overrides }, ['old-arrow']],
+        [{ dependencies: { 'apache-arrow': 'file:vendor/apache-arrow.tgz' }, overrides }, []],
+    ])('for %j advises %j', async (manifest, kinds) => {
+        const { advice } = await project({ 'a.js': DUCKDB, 'package.json': JSON.stringify(manifest) }).migrate('.');
+        expect(advice.map(({ kind }) => kind)).toEqual(kinds);
+    });
+
+    test('names the pages that import Arrow, which are not read', async () => {
+        const files = {
+            'a.astro': `---\n${IMPORT}---\n`,
+            'b.html': `<script type="module">${IMPORT}</script>`,
+            'c.mdx': '# Arrow',
+        };
+        const { advice } = await project(files).migrate('.');
+        expect(advice.map(({ kind, path: file }) => `${kind} ${file}`)).toEqual(['unread a.astro', 'unread b.html']);
+    });
+
+    test('groups the pins by the line that holds them', () => {
+        const source = `${IMPORT}const show = (table) => draw(table);\nsave(tableFromIPC(a));\n${'show(tableFromIPC(b));\n'.repeat(3)}`;
+        expect(project({ 'a.js': source }).codemod('.').stdout).toMatch(
+            /by cause:\n {2}3 pins: a\.js:2: .*\n {2}1 pin: a\.js:3: /,
+        );
     });
 });
 

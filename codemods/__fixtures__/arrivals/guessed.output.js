@@ -1,14 +1,14 @@
 import '@duckdb/duckdb-wasm';
-import { withNumberTimestamps } from 'apache-arrow';
+import { rowToMillis } from 'apache-arrow';
 
 // None of these is sure to have getChild, so a conversion could throw where a pin does nothing.
 export async function dates(client) {
-    const result = withNumberTimestamps(await client.query('FROM trips'));
-    return result.toArray().map((trip) => new Date(trip.started));
+    const result = await client.query('FROM trips');
+    return result.toArray().map((trip) => new Date(rowToMillis(trip).started));
 }
 
 export function first(table) {
-    return new Date(withNumberTimestamps(table).get(0).started);
+    return new Date(rowToMillis(table.get(0)).started);
 }
 
 export async function fromMySQL(connection) {

@@ -1,4 +1,4 @@
-// expect: pinned
+// expect: converted
 import fs from 'node:fs';
 import * as Arrow from 'apache-arrow';
 

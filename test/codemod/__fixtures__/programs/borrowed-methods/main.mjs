@@ -1,4 +1,4 @@
-// expect: pinned
+// expect: converted, pinned
 import { createRequire } from 'node:module';
 
 const load = createRequire(import.meta.url);

@@ -1,4 +1,4 @@
-// expect: converted, pinned
+// expect: converted
 import { connect } from './connect.cjs';
 
 const conn = await connect();

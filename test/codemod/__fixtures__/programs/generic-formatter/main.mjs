@@ -1,4 +1,4 @@
-// expect: pinned
+// expect: converted
 import fs from 'node:fs';
 import { tableFromIPC } from 'apache-arrow';
 import { formatCell } from './format.mjs';

@@ -1,4 +1,4 @@
-// expect: pinned
+// expect: converted
 import fs from 'node:fs';
 import { Table, tableFromIPC, tableToIPC } from 'apache-arrow';
 

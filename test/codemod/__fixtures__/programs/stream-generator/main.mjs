@@ -1,4 +1,4 @@
-// expect: pinned
+// expect: converted
 import { batches } from './batches.mjs';
 
 for await (const batch of batches(process.argv[2])) {

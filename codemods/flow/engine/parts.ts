@@ -1,0 +1,93 @@
+import type { Declared } from '../types/declared';
+import type { Graph } from './graph';
+import { withType } from './typed';
+import { ECHO, isEcho, isOpen, ObjectValue, OTHER, type Slot, type Value } from './values';
+
+/** A declared type is applied to parts this far down, and to this many parts of what one slot holds. */
+const MAX_DEPTH = 3;
+const MAX_PARTS = 256;
+
+/** Stands for any computed name. */
+const COMPUTED = '[]';
+
+/**
+ * Applies a slot's type, such as `Item[]` or `{ item: Item }`, to the parts of the arrays and objects in it.
+ * Other code shares those, so an unseen part gets its type in a shadow of its holder, which only this slot has.
+ */
+class Annotation {
+    private readonly visited = new Set<Slot>();
+    private readonly shadows = new Map<Slot, Map<string | undefined, Slot>>();
+
+    constructor(
+        private readonly graph: Graph,
+        private readonly slot: Slot,
+    ) {}
+
+    apply(value: Value, declared: Declared, into: () => Slot, depth: number): void {
+        for (const type of declared.kind === 'union' ? declared.parts : [declared]) {
+            if (value.kind === 'collection' && type.kind === 'list') {
+                this.annotate(value.items, type.item(), () => this.shadow(into(), undefined), depth);
+            } else if (value.kind === 'object' && type.kind === 'object') {
+                this.graph.eachProperty(value, (name, part) => {
+                    const member = type.members.get(name) ?? type.members.get(undefined);
+                    if (member) {
+                        this.annotate(part, member(), () => this.shadow(into(), name), depth);
+                    }
+                });
+                const anyMember = type.members.get(undefined);
+                if (anyMember) {
+                    this.annotate(value.computed, anyMember(), () => this.shadow(into(), COMPUTED), depth);
+                }
+            }
+        }
+    }
+
+    private annotate(part: Slot, type: Declared, into: () => Slot, depth: number): void {
+        const { graph, visited } = this;
+        const standIn = withType(graph, ECHO, type);
+        const telling = !!standIn && (standIn.kind !== 'unseen' || !!standIn.type);
+        const matters = telling || type.kind === 'number' || type.kind === 'object';
+        if (!matters || visited.has(part) || visited.size >= MAX_PARTS) {
+            return;
+        }
+        visited.add(part);
+        graph.each(part, (inner) => {
+            if (inner.kind === 'modelled') {
+                graph.behaviourOf(inner)?.declare?.(graph, this.slot.place, inner, type);
+            } else if (telling && isOpen(inner) && !isEcho(inner) && !inner.type) {
+                graph.add(into(), withType(graph, inner, type) ?? OTHER);
+            } else if (telling && depth < MAX_DEPTH) {
+                this.apply(inner, type, into, depth + 1);
+            }
+        });
+    }
+
+    /** The property, or without a name the items, of a new object or array in `holder`. */
+    private shadow(holder: Slot, name: string | undefined): Slot {
+        const parts = this.shadows.get(holder) ?? new Map<string | undefined, Slot>();
+        this.shadows.set(holder, parts);
+        if (!parts.has(name)) {
+            const whole = name === undefined ? this.graph.collection() : new ObjectValue();
+            const part =
+                whole.kind === 'collection'
+                    ? whole.items
+                    : name === COMPUTED
+                      ? whole.computed
+                      : this.graph.property(whole, name!);
+            this.visited.add(part);
+            parts.set(name, part);
+            this.graph.add(holder, whole);
+        }
+        return parts.get(name)!;
+    }
+}
+
+const makeAnnotations = (): Map<Slot, Annotation> => new Map();
+
+export function annotateParts(graph: Graph, slot: Slot, value: Value, declared: Declared): void {
+    if ((value.kind === 'object' || value.kind === 'collection') && /^(?:object|list|union)$/.test(declared.kind)) {
+        const annotations = graph.state(makeAnnotations);
+        annotations.set(slot, annotations.get(slot) ?? new Annotation(graph, slot));
+        annotations.get(slot)!.apply(value, declared, () => slot, 1);
+    }
+}
