@@ -19,6 +19,8 @@ const SAMPLE = 97;
 
 function makeBusy(subject, file) {
     const table = subject.read(file('ten-types'), false);
+    subject.objects(subject.read(file('wide'), true).selectAt(Array.from({ length: 24 }, (_, i) => 100 + i)));
+    subject.objects(table);
     const recent = [];
     for (let i = 0; i < table.numCols; i++) {
         const column = table.getChildAt(i);
@@ -86,7 +88,9 @@ async function serve(job: Job) {
         makeBusy(subject, file);
     }
     const { run, cells } = await workload.prepare(subject, file);
-    const requests = { memory: () => memory(run), digest: () => digest(cells()), warm: () => time(run, 150, job), time: () => time(run, 80, job) };
+    // A short run needs many repeats before the engine has optimized it.
+    const warm = () => time(run, 150, job) < 25 && time(run, 500, job);
+    const requests = { memory: () => memory(run), digest: () => digest(cells()), warm, time: () => time(run, 80, job) };
     process.on('message', (request: string) => process.send(requests[request]()));
     process.send('ready');
 }

@@ -4,7 +4,7 @@ import { SCALING, type Workload } from './workloads/index.js';
 /** For each subject, the first being the baseline: a time in milliseconds for each round. */
 export type Result = { subject: string; times: number[]; memory?: Memory }[];
 
-const LABELS = { stock: 'Stock', 21: '21 tarball', 22: '22 tarball', flechette: 'Flechette', loop: 'Plain loop' };
+const LABELS = { stock: 'Stock', 21: '21 tarball', 22: '22 tarball', flechette: 'Flechette', loop: 'Plain loop', checks: 'The checks' };
 
 function median(values: number[]): number {
     const sorted = [...values].sort((a, b) => a - b);

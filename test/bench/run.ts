@@ -13,7 +13,7 @@ import { projectDir } from '../support/projects.js';
 import { compare } from './compare.js';
 import { makeFiles } from './files.js';
 import { report } from './report.js';
-import { SCALING, WORKLOADS, type Workload } from './workloads/index.js';
+import { OPEN_GROUPS, WORKLOADS, type Workload } from './workloads/index.js';
 
 interface Options { rounds?: number; with: Record<string, string>; stock: boolean; cpu: boolean }
 
@@ -34,7 +34,7 @@ function libraryOf(subject: string, projects: Options['with']): string {
 }
 
 function subjectsOf({ group, subjects: [baseline, ...others] }: Workload, options: Options): string[] {
-    const added = group === SCALING ? [] : Object.keys(options.with).filter((name) => !['stock', '21', '22'].includes(name));
+    const added = OPEN_GROUPS.includes(group) ? Object.keys(options.with).filter((name) => !['stock', '21', '22'].includes(name)) : [];
     return [baseline, ...others.filter((name) => options.stock || name !== 'stock'), ...added];
 }
 

@@ -10,12 +10,15 @@ export interface Workload {
     name: string;
     /** The others are given as a multiple of the first one's speed. */
     subjects: string[];
-    /** Whether the process first reads and builds ten other column types, through the same loops. */
+    /** Whether the process first reads and builds other tables and column types, through the same loops. */
     busy: boolean;
     prepare: Prepare;
 }
 
 export const SCALING = 'Ten times the rows';
+
+/** The groups that another release can run too, and so have a column in. */
+export const OPEN_GROUPS = ['Tables', 'Columns', 'In a busy process', 'Extension types', 'Programs written for stock'];
 
 const group = (title: string, subjects: string[], workloads: Named[], busy = false): Workload[] =>
     workloads.map(([name, prepare]) => ({ group: title, name, subjects, busy, prepare }));
