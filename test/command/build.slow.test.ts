@@ -116,7 +116,7 @@ test('--patch takes UTF-16 of either byte order, and paths without a prefix', as
         '2.patch': diffOf({ 'src/values.ts': constants({ 5: 1, 7: 70 }), 'src/new.ts': 'export { };\n' }, '--no-prefix'),
         '3.patch': asPowerShell(diffOf({ 'src/values.ts': constants({ 5: 1, 7: 70, 20: 2 }) }, '--no-prefix')).swap16(),
     });
-    await box.succeed('build', '--major', '21', '--patch', '1.patch', '2.patch', '3.patch');
+    await box.succeed('build', '--major', '22', '--patch', '1.patch', '2.patch', '3.patch');
     expect(inspect(box, box.list('out')[0]).values).toMatchObject({ mode: '日本', line5: 1, line20: 2 });
 });
 
