@@ -31,6 +31,8 @@ const USES = [
     'arrow.tableFromIPC(bytes, { useBigInt: false }).get(0).day',
     'arrow.withNumberTimestamps(table).concat(table).getChild("micros").toJSON()',
     'table.schema.fields.slice(0, 4).map(({ name, type }) => arrow.timestampToMillis(table.get(0)[name], type))',
+    'table.schema.fields.map(({ name, type }) => String(arrow.cellToMillis(table.get(0)[name], type)))',
+    'JSON.stringify(arrow.rowToMillis(table.get(0)))', 'arrow.cellToMillis(table.get(0).struct).at',
     'Object.entries(table.select(["micros"]).get(0)).map(([name, cell]) => arrow.timestampToMillis(cell, table.getChild(name).type))',
 ];
 
