@@ -12,7 +12,7 @@ import type { Manager } from './managers.js';
 import { formatRecord, readRecord, RECORD_FILE, VENDOR } from './record.js';
 import { editSettings } from './settings.js';
 import { readBuildOf } from './tarballs.js';
-import { findWorkspace, type Workspace } from './workspace.js';
+import { findWorkspace, readManifest, type Workspace } from './workspace.js';
 
 export const STOCK = 'stock';
 
@@ -47,6 +47,8 @@ export async function planInstall(project: Project, location: string, choice: st
     if (fs.existsSync(vendor) && !fs.statSync(vendor).isDirectory()) {
         throw new UserError(`The tarball goes into ${vendor}, which is not a directory.`);
     }
+    // A broken manifest is refused here, before any is edited.
+    workspace.packages.forEach(readManifest);
     const manager = await detectManager(root);
     const record = readRecord(root);
     const target = choice === STOCK
