@@ -37,7 +37,7 @@ export function checkAlone(project: Project, series: readonly Patch[], chosen: r
             }
         }
         const [typeErrors, outcomes] = await Promise.all([
-            checkTypes(suites.map(({ directory }) => directory)),
+            checkTypes(suites.map(({ directory, tests }) => ({ directory, tests }))),
             runSuites(project, suites),
         ]);
         for (const [index, { result }] of suites.entries()) {
@@ -49,11 +49,11 @@ export function checkAlone(project: Project, series: readonly Patch[], chosen: r
 }
 
 /** The type errors of each tree, with the trees dealt out to a few threads. */
-async function checkTypes(directories: readonly string[]): Promise<string[][]> {
-    const count = Math.min(os.availableParallelism(), MAX_THREADS, directories.length);
+async function checkTypes(suites: readonly Suite[]): Promise<string[][]> {
+    const count = Math.min(os.availableParallelism(), MAX_THREADS, suites.length);
     const results = await Promise.all(Array.from({ length: count }, (_, thread) => runJob<string[][]>(
         path.join(__dirname, 'types.js'),
-        directories.filter((_directory, index) => index % count === thread),
+        suites.filter((_suite, index) => index % count === thread),
     )));
-    return directories.map((_, index) => results[index % count][Math.floor(index / count)]);
+    return suites.map((_, index) => results[index % count][Math.floor(index / count)]);
 }

@@ -4,6 +4,7 @@ import ts from 'typescript';
 
 import { COMPILER_OPTIONS, describeDiagnostics } from '../build/compiler-options.js';
 import { serveJob } from '../system/worker.js';
+import type { Suite } from './patch-tests.js';
 import { typeScriptFiles } from './tree.js';
 
 /** What upstream's own type check adds to the settings of its build. */
@@ -21,8 +22,8 @@ const OPTIONS: ts.CompilerOptions = {
     paths: { 'apache-arrow': ['./src/Arrow.node.ts'], 'apache-arrow/*': ['./src/*'] },
 };
 
-/** The type errors in src/ and test/ of each directory. Libraries are parsed once for all of them. */
-function checkTypes(directories: string[]): string[][] {
+/** The type errors in src/ and the tests of each suite. Libraries are parsed once for all of them. */
+function checkTypes(suites: Suite[]): string[][] {
     const libraries = new Map<string, ts.SourceFile | undefined>();
     const host = ts.createCompilerHost(OPTIONS);
     const { getSourceFile } = host;
@@ -32,9 +33,11 @@ function checkTypes(directories: string[]): string[][] {
         }
         return libraries.get(file) ?? getSourceFile(file, ...rest);
     };
-    return directories.map((directory) => {
+    return suites.map(({ directory, tests }) => {
         const typeRoots = [path.join(directory, 'node_modules', '@types')];
-        const program = ts.createProgram(typeScriptFiles(directory), { ...OPTIONS, baseUrl: directory, typeRoots }, host);
+        const isSource = (file: string): boolean => file.startsWith(path.join(directory, 'src'));
+        const roots = [...typeScriptFiles(directory).filter(isSource), ...tests.map((test) => path.join(directory, test))];
+        const program = ts.createProgram(roots, { ...OPTIONS, baseUrl: directory, typeRoots }, host);
         return describeDiagnostics(ts.getPreEmitDiagnostics(program), directory);
     });
 }
