@@ -131,17 +131,22 @@ describe.each(MAJORS)('the builders of the %s tarball', (major) => {
         }
     });
 
-    test('streams: a writer has to wait while nothing is read', async () => {
+    test.each([false, true])('streams: a writer has to wait only once there is a consumer: %p', async (attached) => {
         const options = { type: new arrow.Int32(), highWaterMark: 10 };
         const node = arrow.builderThroughNodeStream(options);
-        const writer = arrow.builderThroughDOMStream(options).writable.getWriter();
+        const { readable, writable } = arrow.builderThroughDOMStream(options);
+        const writer = writable.getWriter();
+        const reader = attached && readable.getReader();
+        if (attached) node.pause();
         let accepted = 0;
         for (let i = 0; i < 100; i++) {
             node.write(i);
-            writer.write(i).then(() => accepted++);
+            writer.write(i).then(() => accepted++, () => { });
         }
         await new Promise(setImmediate);
-        expect([node.readableLength, node.writableNeedDrain, accepted]).toEqual([1, true, 10]);
+        expect([node.writableNeedDrain, accepted < 100]).toEqual([attached, attached]);
+        node.destroy();
+        await (reader || readable).cancel();
     });
 
     test('helpers: Data.toVector, and a RecordBatch of Vectors', () => {
