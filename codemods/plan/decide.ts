@@ -79,10 +79,15 @@ class Planner {
         this.facts.origins.forEach((origin) => this.decide(origin));
         this.keepCompanions();
         this.markBlindSpots();
+        // Each copy of a function has an origin of its own at the same place, and one pin holds them all.
+        const held = new Set([...this.pinned.keys()].flatMap(({ place, entry }) => (entry ? [] : [place.node])));
         const attempts = [...this.attempts].flatMap(([origin, attempt]) =>
-            attempt && !this.pinned.has(origin) ? [attempt] : [],
+            attempt && !this.pinned.has(origin) && !held.has(origin.place.node) ? [attempt] : [],
         );
-        const conversions = this.reads.conversionsFor(attempts.flatMap(({ wants }) => wants));
+        const conversions = this.reads.conversionsFor(
+            attempts.flatMap(({ wants }) => wants),
+            this.rows.length > 0,
+        );
         const fed = new Set(attempts.flatMap(({ formatters }) => formatters));
         for (const formatter of this.facts.formatters.values()) {
             const conversion = this.reads.ofFormatter(formatter);

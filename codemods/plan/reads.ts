@@ -115,18 +115,29 @@ export class Reads {
         return { wants, formatters, needs: left };
     }
 
-    /** The edits for the reads that all the origins want, each once. */
-    conversionsFor(wants: readonly Want[]): Conversion[] {
+    /** The edits for the reads that all the origins want, each once. With `rowsArrive`, any row may be converted already. */
+    conversionsFor(wants: readonly Want[], rowsArrive: boolean): Conversion[] {
         const whole = new Set(wants.flatMap(({ read, nested }) => (nested || this.isByRow(read) ? [read] : [])));
         const open = groupBy(
             wants.filter(({ within }) => !within || !whole.has(within)),
             ({ read }) => read,
         );
         const conversions = new Map<Read, Conversion>();
+        // The names of one pattern share its row.
+        const wrapped = new Set(
+            [...open.keys()].flatMap((read) => (this.isByRow(read) ? [read.access.receiverNode] : [])),
+        );
         for (const read of open.keys()) {
             const conversion = this.conversionOf(read)!;
+            const { receiverNode, form } = read.access;
+            const shared = form === 'property' && wrapped.has(receiverNode) && !this.isByRow(read);
+            if (shared && receiverNode && [...read.cells.values()].every(isOfRow)) {
+                continue;
+            }
             // `cellToMillis` also leaves alone what is converted already.
             const careful =
+                shared ||
+                (rowsArrive && form === 'property') ||
                 whole.has(read) ||
                 this.isCopied(read) ||
                 [...read.cells.keys()].some(({ within }) => within && whole.has(within));

@@ -1,17 +1,17 @@
 import type * as t from '@babel/types';
 
-import type { Access, Value } from '../flow/engine/values';
+import type { Access } from '../flow/engine/values';
 import { arrowTypeOf } from '../flow/models/arrow/declared';
 import { isArrow, type ArrowValue, type Read } from '../flow/models/arrow/origins';
 import { guardsOf } from '../syntax/guards';
 import type { Module } from '../syntax/module';
-import { isFunction, isMember, methodCall, parentOf, propertyOf, unwrap, withWrappers } from '../syntax/nodes';
+import { isCall, isFunction, isMember, methodCall, parentOf, propertyOf, unwrap, withWrappers } from '../syntax/nodes';
 import type { Variable } from '../syntax/scope';
 import type { OptionsConversion, RowConversion } from './actions';
 import { isIndifferent, rebindingOf } from './rebinding';
 
-/** These give the program no item of the array back, so it cannot tell that the callback got a view. */
-const VISITS = /^(?:map|flatMap|forEach|some|every)$/;
+/** What has these has `map` too. They give no item back, so the program cannot tell that the callback got a view. */
+const VISITS = /^(?:map|flatMap|some|every)$/;
 
 export function rowConversion(module: Module, node: t.Node, form: RowConversion['form']): RowConversion {
     return { action: 'converted', helper: 'rowToMillis', module, node, form };
@@ -32,21 +32,21 @@ export function rowConversionOf({ access }: Read): RowConversion | undefined {
     return isNarrowed(access) ? wholeRowConversionOf(access) : rowConversion(module, receiverNode, 'row');
 }
 
-/** TypeScript narrows `row.at` by a test of `row.at`, but not through a call. That matters if it has a type to narrow. */
+/** TypeScript narrows `row.at` by a test of `row.at`, but not through a call. Arrow's own rows have nothing to narrow. */
 function isNarrowed({ module, node, receiver }: Access): boolean {
-    const declared = receiver.declared && receiver.declared.kind !== 'any' && !arrowTypeOf(receiver.declared);
-    if (!module.syntax.typescript || !isMember(node) || (!declared && !receiver.all().some(isDeclaredRow))) {
+    if (
+        !module.syntax.typescript ||
+        !isMember(node) ||
+        receiver.declared?.kind === 'any' ||
+        arrowTypeOf(receiver.declared)
+    ) {
         return false;
     }
     const text = module.textOf(node);
     return (
-        parentOf(node)!.type === 'UnaryExpression' ||
+        (parentOf(node) as t.UnaryExpression).operator === 'typeof' ||
         guardsOf(node).some(({ test }) => module.textOf(test).includes(text))
     );
-}
-
-function isDeclaredRow(value: Value): boolean {
-    return isArrow(value) && value.column.origin.needs.some(({ why }) => why === 'shared-type');
 }
 
 /** One conversion for all the reads of a variable that holds a row, if nothing else is done with it. */
@@ -80,7 +80,8 @@ function onlyRead({ references }: Variable): boolean {
         const outer = parentOf(parent);
         const changed =
             outer?.type === 'UpdateExpression' || (outer?.type === 'AssignmentExpression' && outer.left === parent);
-        return isMember(parent) && parent.object === node ? !changed : isIndifferent(reference);
+        const called = isCall(outer) && outer.callee === parent;
+        return isMember(parent) && parent.object === node ? !changed && !called : isIndifferent(reference);
     });
 }
 

@@ -123,8 +123,7 @@ export class Graph {
         readonly libraries: readonly Library[],
     ) {
         this.copyBudget = 100_000 + size / 8;
-        this.limits =
-            size > LARGE ? { object: 24, modelled: 256, typed: 16 } : { object: 64, modelled: 256, typed: 32 };
+        this.limits = size > LARGE ? { object: 24, modelled: 96, typed: 16 } : { object: 64, modelled: 256, typed: 32 };
         this.behaviours = new Map(libraries.flatMap(({ behaviours }) => Object.entries(behaviours ?? {})));
     }
 

@@ -196,7 +196,10 @@ export function readItems(graph: Graph, access: Access, index?: number): Slot {
         } else if (value.kind === 'object') {
             graph.add((iterables ??= iterateObjects(graph, access)), value);
         } else if (value.kind === 'unseen') {
-            graph.add(result, untyped(value));
+            graph.add(
+                result,
+                value.type && index !== undefined ? unseenMember(graph, value, `${index}`) : untyped(value),
+            );
         } else if (graph.behaviourOf(value)?.iterate) {
             graph.behaviourOf(value)!.iterate!(graph, access, value);
         } else {

@@ -1,7 +1,7 @@
 import type { Declared } from '../types/declared';
 import type { Graph } from './graph';
 import { withType } from './typed';
-import { ECHO, isEcho, isOpen, ObjectValue, OTHER, type Slot, type Value } from './values';
+import { ECHO, isEcho, isOpen, ObjectValue, OTHER, Slot, type Value } from './values';
 
 /** A declared type is applied to parts this far down, and to this many parts of what one slot holds. */
 const MAX_DEPTH = 3;
@@ -27,6 +27,13 @@ class Annotation {
         for (const type of declared.kind === 'union' ? declared.parts : [declared]) {
             if (value.kind === 'collection' && type.kind === 'list') {
                 this.annotate(value.items, type.item(), () => this.shadow(into(), undefined), depth);
+            } else if (value.kind === 'collection' && type.kind === 'object') {
+                value.positions?.forEach((part, i) => {
+                    const member = type.members.get(`${i}`);
+                    if (member) {
+                        this.annotate(part, member(), () => this.shadow(into(), `${i}`), depth);
+                    }
+                });
             } else if (value.kind === 'object' && type.kind === 'object') {
                 this.graph.eachProperty(value, (name, part) => {
                     const member = type.members.get(name) ?? type.members.get(undefined);
@@ -67,18 +74,24 @@ class Annotation {
         const parts = this.shadows.get(holder) ?? new Map<string | undefined, Slot>();
         this.shadows.set(holder, parts);
         if (!parts.has(name)) {
-            const whole = name === undefined ? this.graph.collection() : new ObjectValue();
-            const part =
-                whole.kind === 'collection'
-                    ? whole.items
-                    : name === COMPUTED
-                      ? whole.computed
-                      : this.graph.property(whole, name!);
+            const part = new Slot();
+            const whole = this.holderOf(name, part);
             this.visited.add(part);
             parts.set(name, part);
             this.graph.add(holder, whole);
         }
         return parts.get(name)!;
+    }
+
+    private holderOf(name: string | undefined, part: Slot): Value {
+        const { graph } = this;
+        if (name === undefined || /^\d$/.test(name)) {
+            const before = Array.from({ length: Number(name ?? 0) }, () => new Slot());
+            return name === undefined ? graph.collection([part]) : graph.tuple([...before, part]);
+        }
+        const object = new ObjectValue();
+        graph.flow(part, name === COMPUTED ? object.computed : graph.property(object, name));
+        return object;
     }
 }
 

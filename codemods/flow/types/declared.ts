@@ -34,11 +34,20 @@ const LISTS = /^(?:(?:Readonly)?(?:Array|Set)|ArrayLike|(?:Async)?(?:Iterable|It
 
 /** A type that is defined through more aliases than this tells nothing. */
 const MAX_NESTING = 100;
+const MAX_INSTANCES = 32;
 
-const cache = new WeakMap<t.Node, Declared>();
+/** What the parameters of a generic type stand for, and the types that have been worked out with them. */
+interface Bindings {
+    readonly types: ReadonlyMap<string, Declared>;
+    readonly cache: WeakMap<t.Node, Declared>;
+}
+
+const UNBOUND: Bindings = { types: new Map(), cache: new WeakMap() };
+const instances = new WeakMap<t.Node, Bindings[]>();
 let nesting = 0;
 
-export function declaredType(node: t.Node | null | undefined, module: Module): Declared {
+export function declaredType(node: t.Node | null | undefined, module: Module, bindings = UNBOUND): Declared {
+    const { cache } = bindings;
     if (!node) {
         return ANY;
     }
@@ -46,7 +55,7 @@ export function declaredType(node: t.Node | null | undefined, module: Module): D
         cache.set(node, OPAQUE);
         nesting++;
         try {
-            cache.set(node, evaluate(node, module));
+            cache.set(node, evaluate(node, module, bindings));
         } finally {
             nesting--;
         }
@@ -54,8 +63,8 @@ export function declaredType(node: t.Node | null | undefined, module: Module): D
     return cache.get(node) ?? OPAQUE;
 }
 
-function evaluate(node: t.Node, module: Module): Declared {
-    const of = (part: t.Node | null | undefined) => (): Declared => declaredType(part, module);
+function evaluate(node: t.Node, module: Module, bindings: Bindings): Declared {
+    const of = (part: t.Node | null | undefined) => (): Declared => declaredType(part, module, bindings);
     switch (node.type) {
         case 'TSAnyKeyword':
         case 'TSUnknownKeyword':
@@ -86,12 +95,12 @@ function evaluate(node: t.Node, module: Module): Declared {
             };
         }
         case 'TSTypeLiteral':
-            return objectType(node.members, [], module);
+            return objectType(node.members, [], of);
         case 'TSInterfaceDeclaration':
             return objectType(
                 node.body.body,
                 (node.extends ?? []).map((base) => of(base)()),
-                module,
+                of,
             );
         case 'TSTypeAliasDeclaration':
             return of(node.typeAnnotation)();
@@ -105,7 +114,13 @@ function evaluate(node: t.Node, module: Module): Declared {
         case 'TSTypeReference':
         case 'TSExpressionWithTypeArguments':
         case 'TSImportType':
-            return reference(node, resolveTypeName(node, module), module);
+            return boundType(node, bindings) ?? reference(node, resolveTypeName(node, module), module, bindings);
+        case 'TSTupleType': {
+            const elements = node.elementTypes.map((one) =>
+                one.type === 'TSNamedTupleMember' ? one.elementType : one,
+            );
+            return { kind: 'object', members: new Map(elements.map((element, i) => [`${i}`, of(element)])) };
+        }
         default:
             return OPAQUE;
     }
@@ -133,13 +148,15 @@ function indexed(type: Declared, index: t.Node): Declared {
     return (type.kind === 'object' && type.members.get(name)?.()) || OPAQUE;
 }
 
-function objectType(elements: readonly t.TSTypeElement[], bases: readonly Declared[], module: Module): Declared {
+function objectType(
+    elements: readonly t.TSTypeElement[],
+    bases: readonly Declared[],
+    of: (part: t.Node | undefined) => () => Declared,
+): Declared {
     const members = new Map(bases.flatMap((base) => (base.kind === 'object' ? [...base.members] : [])));
     for (const element of elements) {
         const type = element.type === 'TSMethodSignature' ? element : annotationOf(element.typeAnnotation);
-        members.set('key' in element ? keyName(element.key, element.computed) : undefined, () =>
-            declaredType(type, module),
-        );
+        members.set('key' in element ? keyName(element.key, element.computed) : undefined, of(type));
     }
     return { kind: 'object', members };
 }
@@ -149,11 +166,49 @@ export function typeArguments(node: t.Node): readonly t.Node[] {
     return typeParameters?.params ?? [];
 }
 
-function reference(node: t.Node, target: TypeName, module: Module): Declared {
+function boundType(node: t.Node, { types }: Bindings): Declared | undefined {
+    const named = node.type === 'TSTypeReference' && node.typeName.type === 'Identifier';
+    return named ? types.get((node.typeName as t.Identifier).name) : undefined;
+}
+
+/** The bindings of a generic declaration. Only a library's types are worth binding. */
+function bindingsOf(declaration: t.Node, args: readonly Declared[]): Bindings {
+    const { typeParameters } = declaration as t.TSInterfaceDeclaration;
+    const isLibrary = (type: Declared | undefined): boolean =>
+        type?.kind === 'library' || (type?.kind === 'list' && type.item().kind === 'library');
+    const bound = typeParameters?.params.flatMap(({ name }, i) =>
+        isLibrary(args[i]) ? [[name, args[i]] as const] : [],
+    );
+    if (!bound?.length) {
+        return UNBOUND;
+    }
+    const known = instances.get(declaration) ?? [];
+    const same = known.find(
+        ({ types }) => types.size === bound.length && bound.every(([name, type]) => types.get(name) === type),
+    );
+    if (same || known.length >= MAX_INSTANCES) {
+        return same ?? UNBOUND;
+    }
+    const bindings = { types: new Map(bound), cache: new WeakMap() };
+    instances.set(declaration, [...known, bindings]);
+    return bindings;
+}
+
+function reference(node: t.Node, target: TypeName, module: Module, bindings: Bindings): Declared {
     const args = typeArguments(node);
-    const arg = (index: number) => (): Declared => declaredType(args[index], module);
+    const arg = (index: number) => (): Declared => declaredType(args[index], module, bindings);
     if ('node' in target) {
-        return declaredType(target.node, target.module);
+        const generic = /^TS(?:Interface|TypeAlias)Declaration$/.test(target.node.type);
+        return declaredType(
+            target.node,
+            target.module,
+            generic
+                ? bindingsOf(
+                      target.node,
+                      args.map((_, i) => arg(i)()),
+                  )
+                : UNBOUND,
+        );
     }
     const { name, specifier } = target;
     if (specifier !== undefined) {

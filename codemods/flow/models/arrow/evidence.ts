@@ -87,7 +87,11 @@ export function guessShape(evidence: Evidence, module: Module, foreign: boolean)
     const inSight = module.around.packageUsesArrow;
     const base = foreign ? -1 : 0;
     const readsRows = has('toArray', 'get', 'at', '@@iterator');
-    if (has('getChild', 'getChildAt', 'numRows', 'numCols') || (has('schema', 'batches') && readsRows)) {
+    if (
+        has('getChild', 'getChildAt', 'numRows', 'numCols') ||
+        (has('schema', 'batches') && readsRows) ||
+        (has('schema') && has('batches'))
+    ) {
         const shape = within(VECTOR_MEMBERS) && !within(TABLE_MEMBERS) ? 'vector' : 'table';
         // The uses may be spread over several mentions of one path, each of which sees only its own.
         const groups = [

@@ -18,6 +18,9 @@ export interface Formatter {
     open: boolean;
 }
 
+/** A read of more columns than this is in generic code. Its cells are not followed, but taken to be used in any way. */
+const MAX_FOLLOWED = 6;
+
 /** What the analysis has found out about Arrow data. The plan is made from this. */
 export class Facts {
     readonly origins: Origin[] = [];
@@ -44,8 +47,12 @@ export class Facts {
             const cell = arrowValue('cell', column, read);
             read.cells.set(column, cell);
             column.origin.cells.push(cell);
+            const lost = read.cells.size === MAX_FOLLOWED + 1 ? [...read.cells.values()] : [cell];
+            if (read.cells.size > MAX_FOLLOWED) {
+                lost.forEach(({ uses }) => uses.push({ kind: 'opaque', module: access.module, node: access.node }));
+            }
         }
-        return read.cells.get(column)!;
+        return read.cells.size > MAX_FOLLOWED ? read.cells.values().next().value : read.cells.get(column)!;
     }
 
     /** The columns of a row, as an access that reads all of its cells gives them. */
