@@ -61,9 +61,9 @@ export function flatColumns(arrow: Arrow): Column[] {
         long(new arrow.Uint128(), 0n, 2n ** 128n - 1n),
         ...[arrow.DurationSecond, arrow.DurationMillisecond, arrow.DurationMicrosecond, arrow.DurationNanosecond]
             .map((Type) => long(new Type(), minLong, maxLong)),
-        column(new arrow.Float16(), same(fc.integer({ min: -1000, max: 1000 }).map((value) => value / 4)), 'x'),
-        column(new arrow.Float32(), same(fc.float()), 'x', {}),
-        column(new arrow.Float64(), same(fc.double()), 'x', 2n ** 60n + 1n),
+        column(new arrow.Float16(), same(fc.integer({ min: -1000, max: 1000 }).map((value) => value / 4)), ''),
+        column(new arrow.Float32(), same(fc.float()), '', {}),
+        column(new arrow.Float64(), same(fc.double()), '', 2n ** 60n + 1n),
         ...[32, 64, 128, 256].map(decimal),
         ...[arrow.Utf8, arrow.LargeUtf8, arrow.Utf8View].map((Type) => text(new Type())),
         ...[arrow.Binary, arrow.LargeBinary, arrow.BinaryView].map((Type) => binary(new Type())),
