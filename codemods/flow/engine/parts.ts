@@ -10,6 +10,29 @@ const MAX_PARTS = 256;
 /** Stands for any computed name. */
 const COMPUTED = '[]';
 
+type Members = ReadonlyMap<string | undefined, () => Declared>;
+type Member = readonly [name: string | undefined, type: Declared, telling: boolean];
+
+/** Whether an unseen value of this type is followed as more than that. */
+function isTelling(graph: Graph, type: Declared): boolean {
+    const standIn = withType(graph, ECHO, type);
+    return !!standIn && (standIn.kind !== 'unseen' || !!standIn.type);
+}
+
+const makeMembers = (): Map<Members, Member[]> => new Map();
+
+function membersThatMatter(graph: Graph, members: Members): readonly Member[] {
+    const known = graph.state(makeMembers);
+    if (!known.has(members)) {
+        const all = [...members].map(([name, member]): Member => [name, member(), isTelling(graph, member())]);
+        known.set(
+            members,
+            all.filter(([, { kind }, telling]) => telling || kind === 'number' || kind === 'object'),
+        );
+    }
+    return known.get(members)!;
+}
+
 /**
  * Applies a slot's type, such as `Item[]` or `{ item: Item }`, to the parts of the arrays and objects in it.
  * Other code shares those, so an unseen part gets its type in a shadow of its holder, which only this slot has.
@@ -35,24 +58,28 @@ class Annotation {
                     }
                 });
             } else if (value.kind === 'object' && type.kind === 'object') {
-                this.graph.eachProperty(value, (name, part) => {
-                    const member = type.members.get(name) ?? type.members.get(undefined);
-                    if (member) {
-                        this.annotate(part, member(), () => this.shadow(into(), name), depth);
-                    }
-                });
-                const anyMember = type.members.get(undefined);
-                if (anyMember) {
-                    this.annotate(value.computed, anyMember(), () => this.shadow(into(), COMPUTED), depth);
-                }
+                this.applyToObject(value, type.members, into, depth);
+            }
+        }
+    }
+
+    private applyToObject(object: ObjectValue, members: Members, into: () => Slot, depth: number): void {
+        const { graph } = this;
+        const annotate = (name: string, part: Slot, type: Declared): void =>
+            this.annotate(part, type, () => this.shadow(into(), name), depth);
+        for (const [name, type, telling] of membersThatMatter(graph, members)) {
+            if (name !== undefined && (telling || object.properties.has(name))) {
+                annotate(name, graph.property(object, name), type);
+            } else if (name === undefined && telling) {
+                annotate(COMPUTED, object.computed, type);
+                graph.eachProperty(object, (key, part) => annotate(key, part, type));
             }
         }
     }
 
     private annotate(part: Slot, type: Declared, into: () => Slot, depth: number): void {
         const { graph, visited } = this;
-        const standIn = withType(graph, ECHO, type);
-        const telling = !!standIn && (standIn.kind !== 'unseen' || !!standIn.type);
+        const telling = isTelling(graph, type);
         const matters = telling || type.kind === 'number' || type.kind === 'object';
         if (!matters || visited.has(part) || visited.size >= MAX_PARTS) {
             return;
