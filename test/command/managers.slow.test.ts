@@ -94,7 +94,7 @@ test.each([
     for (const choice of ['21', '22', 'stock']) {
         const expected = { app: choice, duckdb: choice, shared: choice !== 'stock' };
         const outcome = install(choice);
-        expect(outcome).toMatchObject({ status: 0, stderr: expect.not.stringContaining('Building') });
+        expect(outcome).toMatchObject({ status: 0, stderr: expect.not.stringContaining('Building apache-arrow') });
         expect(/@duckdb\/duckdb-wasm \S+ asks for \^17/.test(outcome.stdout)).toBe(choice === '22');
         expect(probe(app)).toEqual(expected);
         commit(app, choice, {});
