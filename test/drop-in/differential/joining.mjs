@@ -42,10 +42,13 @@ const READS = {
     property: (table, column) => table.toArray().map((row) => plain(row[table.schema.names[column]])),
 };
 
+/** Stock can loop for good on the file format of a table that `select` or `assign` made. */
+const endsOnStock = (steps) => !(steps.some(([step]) => step === 'file') && steps.some(([step]) => step === 'select' || step === 'assign'));
+
 const joining = columns.chain((schema) => variantOf(schema).chain((other) => fc.record({
     pages: fc.tuple(...[schema, other].map((names) => fc.record({ schema: fc.constant(names), rows: rowsOf(names) }))),
     join: fc.constantFrom(...Object.keys(JOINS)),
-    steps: fc.array(fc.tuple(fc.constantFrom(...Object.keys(STEPS)), fc.nat(3), fc.nat(5)), { maxLength: 3 }),
+    steps: fc.array(fc.tuple(fc.constantFrom(...Object.keys(STEPS)), fc.nat(3), fc.nat(5)), { maxLength: 3 }).filter(endsOnStock),
     read: fc.constantFrom(...Object.keys(READS)),
 })));
 
