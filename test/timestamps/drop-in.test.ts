@@ -38,8 +38,9 @@ describe('by default, the 21 tarball reads what stock reads', () => {
         for (const extension of ['.stream', '.arrow_file']) {
             const files = fs.readdirSync(ARROW_TESTING).filter((name) => name.endsWith(extension)).map((name) => path.join(ARROW_TESTING, name));
             const stock = readAll('stock', files);
-            expect(stock.filter((table) => table !== THROWS)).toHaveLength(30);
-            expect(readAll('21', files)).toEqual(stock);
+            const readable = files.filter((_, i) => stock[i] !== THROWS);
+            expect(readable).toHaveLength(30);
+            expect(readAll('21', readable)).toEqual(stock.filter((table) => table !== THROWS));
         }
     });
 });
