@@ -87,6 +87,9 @@ export const CHANGING = {
             const expected = [...values];
             return writes.every(([index, value], step) => {
                 expected[index] = value;
+                // Stock's dictionary vectors answer from a cache of what was assigned, which may be no text.
+                const [cached, stored] = results[step];
+                if (type === 'Dictionary' && cached.some((cell, i) => typeof cell !== typeof stored[i])) return false;
                 return results[step].every((cells) => holds(expected.slice(0, values.length), cells, TYPES[type].round));
             });
         },
