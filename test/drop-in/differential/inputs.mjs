@@ -38,7 +38,8 @@ export const TYPES = Object.fromEntries([
     simple('Float32', numeric, Math.fround),
     simple('Float64', fc.oneof(numeric, word)),
     simple('Bool', fc.oneof(fc.boolean(), fc.constantFrom(0, 1, '0', '1'))),
-    simple('TimeSecond', fc.nat(86_399)),
+    // A Date's epoch milliseconds are no time of day.
+    simple('TimeSecond', fc.nat(86_399), (seconds) => Math.abs(seconds) <= 86_400 ? seconds : NaN),
     simple('Null', absent),
     ['Decimal', { make: (arrow) => new arrow.Decimal(2, 38), usual: fc.nat().map((low) => Uint32Array.of(low, 0, 0, 0)) }],
     ['FixedSizeBinary', { make: (arrow) => new arrow.FixedSizeBinary(2), usual: bytes }],

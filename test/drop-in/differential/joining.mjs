@@ -60,6 +60,11 @@ function joinedModel([first, second]) {
     });
 }
 
+function mixesTypes(pages) {
+    const columns = pages.flatMap(({ schema }) => schema);
+    return columns.some(([name, type]) => columns.some((other) => other[0] === name && other[1] !== type));
+}
+
 export const JOINING = {
     'joins, slices and IPC': {
         inputs: joining,
@@ -71,8 +76,9 @@ export const JOINING = {
             for (const [step, ...numbers] of steps) table = STEPS[step][0](arrow, table, ...numbers);
             return table.schema.names.map((name, i) => [name, READS[read](table, i)]);
         },
-        isRight: ({ pages, steps }, result) =>
-            isDeepStrictEqual(result, steps.reduce((model, [step, ...numbers]) => STEPS[step][1](model, ...numbers), joinedModel(pages))),
+        // With no cell left to show it, garbage that stock wrote on the way would pass for right.
+        isRight: ({ pages, steps }, result) => (result.some(([, cells]) => cells.length > 0) || !mixesTypes(pages))
+            && isDeepStrictEqual(result, steps.reduce((model, [step, ...numbers]) => STEPS[step][1](model, ...numbers), joinedModel(pages))),
     },
     'decimal cells as text and JSON': {
         inputs: fc.record({ unscaled: fc.bigInt(-(10n ** 20n), 10n ** 20n), scale: fc.integer({ min: -2, max: 6 }) }),
