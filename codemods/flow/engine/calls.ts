@@ -40,7 +40,7 @@ export function callBack(graph: Graph, from: Place | Call, callee: Slot, args: r
 export function callValue(graph: Graph, value: Value, call: Call): void {
     const behaviour = graph.behaviourOf(value);
     if (value.kind === 'object' && value.body) {
-        enter(graph, copyFor(graph, value.body, call), call);
+        enter(graph, copyFor(graph, value.body, call), call, call.self);
     } else if (value.kind === 'unseen') {
         callUnseen(graph, call, value);
     } else if (behaviour?.call && (call.depth ?? 0) < MAX_CALLBACK_DEPTH) {
@@ -86,7 +86,7 @@ function copyFor(graph: Graph, body: Body, call: Call): Body {
     return body.copy(copies + 1);
 }
 
-function enter(graph: Graph, body: Body, call: Call): void {
+function enter(graph: Graph, body: Body, call: Call, self: Slot | undefined): void {
     body.called = true;
     body.fewestArguments = Math.min(body.fewestArguments, call.spread ? 0 : call.args.length);
     body.params.forEach((param, i) => {
@@ -103,8 +103,8 @@ function enter(graph: Graph, body: Body, call: Call): void {
             graph.flow(arg, body.all);
         }
     });
-    if (call.self) {
-        graph.flow(call.self, body.self);
+    if (self && body.readsSelf) {
+        graph.flow(self, body.self);
     }
     if (call.isNew && body.instance) {
         graph.add(body.self, body.instance);
@@ -133,14 +133,46 @@ export function callMethod(graph: Graph, access: Access, call: Call): Slot {
         }
         if (!methods) {
             methods = new Slot();
-            graph.each(methods, (method) =>
-                method.kind === 'unseen' ? callUnseen(graph, call, method, access) : callValue(graph, method, call),
-            );
+            graph.each(methods, (method) => callOwnMethod(graph, access, call, method));
             graph.calls.push({ call, targets: methods, access });
         }
         return ownProperty(graph, access, value, methods);
     });
     return call.result;
+}
+
+function callOwnMethod(graph: Graph, access: Access, call: Call, method: Value): void {
+    if (method.kind === 'unseen') {
+        callUnseen(graph, call, method, access);
+    } else if (method.kind === 'object' && method.body?.readsSelf && call.self === access.receiver) {
+        once(call, 'bound', () => graph.each(access.receiver, (value) => bindMethods(graph, access, value)));
+        enter(graph, copyFor(graph, method.body, call), call, method.body.self);
+    } else {
+        callValue(graph, method, call);
+    }
+}
+
+const makeBound = (): Map<Value, Set<string | undefined>> => new Map();
+
+/** Makes an object the `this` of its own methods of that name, and not of those of whatever else a call is made on. */
+function bindMethods(graph: Graph, access: Access, object: Value): void {
+    const bound = graph.state(makeBound);
+    if (object.kind !== 'object' || bound.get(object)?.has(access.name)) {
+        return;
+    }
+    bound.set(object, (bound.get(object) ?? new Set<string | undefined>()).add(access.name));
+    const methods = new Slot();
+    eachInherited(
+        graph,
+        access,
+        graph.holding(object),
+        (holder) => holder.kind === 'object' && ownProperty(graph, access, holder, methods),
+    );
+    graph.each(methods, (method) => {
+        if (method.kind === 'object' && method.body?.readsSelf) {
+            graph.add(method.body.self, object);
+        }
+    });
 }
 
 function isCallable(graph: Graph, value: Value): boolean {

@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import type { Module, Place } from '../../syntax/module';
 import type { Variable } from '../../syntax/scope';
 import type { Declared, LibraryType } from '../types/declared';
+import { Budget } from './limits';
 import {
     BIGINT,
     Collection,
@@ -20,6 +21,7 @@ import {
     type Use,
     type Value,
 } from './values';
+import { Waiting } from './waiting';
 
 /** What happens when the program does something with a library's value. What is left out gets a cautious default. */
 export interface Behaviour<V extends Value = never> {
@@ -59,19 +61,10 @@ export interface Library {
     onEnd?(graph: Graph): void;
 }
 
-/**
- * How many values of a kind a slot takes before it gives up on that kind, which keeps the analysis linear in the size
- * of the code. The other kinds have only a few values.
- */
-export type Limits = Readonly<Record<'object' | 'modelled' | 'typed', number>>;
-
-/** A read costs up to the square of the limit on objects, which more characters than this cannot afford. */
-const LARGE = 2_000_000;
-
 const CONSTANTS = new Map(
     [NUMBER, STRING, BIGINT, PLAIN_VALUE, OTHER].map((value): [Value, Slot] => [
         value,
-        Object.assign(new Slot(), { values: [value], size: 'constant' }),
+        Object.assign(new Slot(), { values: [value], passed: 1, size: 'constant' }),
     ]),
 );
 
@@ -108,11 +101,16 @@ export class Graph {
     /** The work list: each value is on its way to the slot or the listener at the same index. */
     readonly pendingTargets: (Slot | ((value: Value) => void))[] = [];
     readonly pendingValues: Value[] = [];
-    /** How many times a value has been offered to a slot or a listener. */
+    readonly waiting = new Waiting();
+    /** The values that some slot has given up on. */
+    readonly lost = new Set<Value>();
+    /** How many edges have been made, and how many times a value has been offered to a slot or a listener. */
     steps = 0;
     /** How many characters of functions may still be walked again as copies. */
     copyBudget: number;
-    readonly limits: Limits;
+    readonly budget: Budget;
+    /** The libraries that have an `admit`. */
+    readonly admitters: readonly Library[];
     private readonly behaviours: Map<string, Behaviour>;
     private readonly shared = new Map<(graph: Graph) => unknown, unknown>();
 
@@ -123,7 +121,8 @@ export class Graph {
         readonly libraries: readonly Library[],
     ) {
         this.copyBudget = 100_000 + size / 8;
-        this.limits = size > LARGE ? { object: 24, modelled: 96, typed: 16 } : { object: 64, modelled: 256, typed: 32 };
+        this.budget = new Budget(size);
+        this.admitters = libraries.filter(({ admit }) => admit);
         this.behaviours = new Map(libraries.flatMap(({ behaviours }) => Object.entries(behaviours ?? {})));
     }
 
@@ -152,7 +151,7 @@ export class Graph {
 
     add(slot: Slot, value: Value): void {
         this.steps++;
-        if (slot.size !== 'constant' && !slot.values?.includes(value)) {
+        if (slot.size !== 'constant' && !slot.has(value)) {
             this.pendingTargets.push(slot);
             this.pendingValues.push(value);
         }
@@ -172,10 +171,13 @@ export class Graph {
         if (from === to) {
             return;
         }
+        this.steps++;
         if (from.size !== 'constant') {
             from.targets = appended(from.targets, to);
         }
-        from.values?.forEach((value) => this.add(to, value));
+        for (let i = 0; i < from.passed; i++) {
+            this.add(to, from.values![i]);
+        }
     }
 
     /** Has `listener` called once for each value that the slot has or will get. */
@@ -183,7 +185,10 @@ export class Graph {
         if (slot.size !== 'constant') {
             slot.listeners = appended(slot.listeners, listener);
         }
-        slot.values?.forEach((value) => this.notify(listener, value));
+        this.steps++;
+        for (let i = 0; i < slot.passed; i++) {
+            this.notify(listener, slot.values![i]);
+        }
     }
 
     notify(listener: (value: Value) => void, value: Value): void {

@@ -26,7 +26,7 @@ const MAX_INHERITED = 16;
  */
 export function eachInherited(graph: Graph, place: Place, slot: Slot, visit: (value: Value) => boolean | void): void {
     let seen: Set<Value> | undefined;
-    let budget = graph.limits.object + MAX_INHERITED;
+    let budget = graph.budget.limits.object + MAX_INHERITED;
     const next = (value: Value): void => {
         if (seen?.has(value)) {
             return;
@@ -85,7 +85,9 @@ export function ownProperty(graph: Graph, { name, module }: Access, object: Obje
         graph.flow(object.computed, result);
     }
     if (name === undefined) {
-        graph.flow(anyProperty(graph, object), result);
+        if (!object.isShadow) {
+            graph.flow(anyProperty(graph, object), result);
+        }
         return false;
     }
     if (object.sealed && !object.own.has(name)) {
@@ -120,10 +122,13 @@ export function extrasOf(graph: Graph, collection: Collection): ObjectValue {
 }
 
 export function itemAt(graph: Graph, collection: Collection, index: number | undefined, result: Slot): void {
-    const position = index === undefined ? undefined : collection.positions?.[index];
-    graph.flow(position ?? collection.items, result);
-    if (position) {
-        graph.flow(collection.added, result);
+    const { positions, items, added } = collection;
+    if (!positions || index === undefined) {
+        return graph.flow(items, result);
+    }
+    graph.flow(added, result);
+    if (positions[index]) {
+        graph.flow(positions[index], result);
     }
 }
 

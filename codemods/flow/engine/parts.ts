@@ -117,6 +117,7 @@ class Annotation {
             return name === undefined ? graph.collection([part]) : graph.tuple([...before, part]);
         }
         const object = new ObjectValue();
+        object.isShadow = true;
         graph.flow(part, name === COMPUTED ? object.computed : graph.property(object, name));
         return object;
     }

@@ -1,71 +1,123 @@
+import type { Place } from '../../syntax/module';
 import { escapeValue } from './escapes';
-import { appended, type Graph, type Limits } from './graph';
+import { appended, type Graph } from './graph';
+import { kindOf, type Kind } from './limits';
 import { annotateParts } from './parts';
 import { further, standInsFor, withType } from './typed';
-import { ECHO, exitAt, FAR, isOpen, untyped, type Slot, type Value } from './values';
+import { ECHO, exitAt, FAR, isOpen, untyped, type Crowd, type Slot, type Value } from './values';
 
-type Limited = keyof Limits;
-
-function kindOf(value: Value): Limited | undefined {
-    switch (value.kind) {
-        case 'object':
-        case 'collection':
-            return 'object';
-        case 'modelled':
-            return 'modelled';
-        default:
-            return value.kind === 'unseen' && value.type ? 'typed' : undefined;
-    }
-}
+/** A slot with more values than this finds them by an index. */
+const FEW = 8;
+/** How many slots to look through for one that has a place. */
+const MAX_SEARCHED = 32;
 
 /** Passes values on until nothing changes. */
 export function solve(graph: Graph): void {
-    const { pendingTargets, pendingValues } = graph;
-    for (let target = pendingTargets.pop(); target; target = pendingTargets.pop()) {
-        const value = pendingValues.pop()!;
-        if (typeof target === 'function') {
-            target(value);
+    const { pendingTargets, pendingValues, waiting, budget } = graph;
+    for (;;) {
+        if (graph.steps >= budget.next) {
+            budget.spend();
+        }
+        const target = pendingTargets.pop();
+        const slot = target ? undefined : waiting.take();
+        if (slot) {
+            passOn(graph, slot);
+        } else if (typeof target === 'function') {
+            target(pendingValues.pop()!);
+        } else if (target) {
+            enter(graph, target, pendingValues.pop()!);
         } else {
-            enter(graph, target, value);
+            return;
+        }
+    }
+}
+
+/** Gives the slot's new values to all that watch it. */
+function passOn(graph: Graph, slot: Slot): void {
+    const values = slot.all();
+    const { targets, listeners } = slot;
+    const [targetCount, listenerCount] = [targets?.length ?? 0, listeners?.length ?? 0];
+    const fresh = values.slice(slot.passed);
+    slot.passed = values.length;
+    slot.isWaiting = false;
+    for (const value of fresh) {
+        graph.steps += targetCount + listenerCount;
+        // What starts to watch the slot meanwhile gets these values as it does so.
+        for (let i = 0; i < targetCount; i++) {
+            enter(graph, targets![i], value);
+        }
+        for (let i = 0; i < listenerCount; i++) {
+            listeners![i](value);
         }
     }
 }
 
 function enter(graph: Graph, slot: Slot, value: Value): void {
+    if (slot.size === 'constant' || slot.has(value)) {
+        return;
+    }
     const { declared, isHop } = slot;
-    if ((declared?.kind === 'primitive' || declared?.kind === 'number') && kindOf(value) === 'object') {
+    const isObject = value.kind === 'object' || value.kind === 'collection';
+    if (isObject && (declared?.kind === 'primitive' || declared?.kind === 'number')) {
         // Callers are not told apart, so this is what some other caller passed.
         return;
     }
     const moved = isOpen(value) && isHop ? further(graph, value) : value;
     const typed = (isOpen(moved) && withType(graph, moved, declared)) || moved;
     if (typed.kind === 'unseen' && typed.type) {
-        standInsFor(graph, typed).forEach((standIn) => insert(graph, slot, standIn));
+        standInsFor(graph, typed).forEach((standIn) => insert(graph, slot, standIn, value));
     } else {
-        insert(graph, slot, typed);
+        insert(graph, slot, typed, value);
     }
 }
 
-function insert(graph: Graph, slot: Slot, offered: Value): void {
+/** `absent` is a value that the slot is known not to have. */
+function insert(graph: Graph, slot: Slot, offered: Value, absent?: Value): void {
     let value = offered;
     if (slot.place || slot.declared) {
-        for (const library of graph.libraries) {
-            value = library.admit?.(graph, slot, value) ?? value;
+        for (const library of graph.admitters) {
+            value = library.admit!(graph, slot, value);
         }
     }
-    if (slot.values?.includes(value) || hasNearer(slot, value)) {
+    if (((value !== absent || value.kind === 'unseen') && slot.has(value)) || hasNearer(slot, value)) {
         return;
     }
     const kind = kindOf(value);
-    if (kind && slot.size === 'limited' && isFull(slot, kind, graph.limits[kind])) {
+    if (kind && isFull(graph, slot, kind)) {
         return overflow(graph, slot, value, kind);
     }
     if (slot.declared) {
         annotateParts(graph, slot, value, slot.declared);
     }
     slot.values = appended(slot.values, value);
-    slot.targets?.forEach((target) => graph.add(target, value));
-    slot.listeners?.forEach((listener) => graph.notify(listener, value));
+    if (slot.crowd) {
+        count(slot.crowd, value);
+    } else if (slot.values.length > FEW) {
+        crowdOf(slot);
+    }
+    if (!slot.targets && !slot.listeners && !slot.isWaiting) {
+        slot.passed = slot.values.length;
+    } else if (!slot.isWaiting) {
+        slot.isWaiting = true;
+        graph.waiting.put(slot);
+    }
+}
+
+function crowdOf(slot: Slot): Crowd {
+    if (!slot.crowd) {
+        const counts = { object: 0, function: 0, modelled: 0, scalar: 0, typed: 0 };
+        const crowd = (slot.crowd = { index: new Set<Value>(), counts });
+        slot.all().forEach((value) => count(crowd, value));
+    }
+    return slot.crowd;
+}
+
+function count({ index, counts }: Crowd, value: Value): void {
+    const kind = kindOf(value);
+    index.add(value);
+    if (kind) {
+        counts[kind]++;
+    }
 }
 
 function hasNearer({ values }: Slot, value: Value): boolean {
@@ -76,24 +128,51 @@ function hasNearer({ values }: Slot, value: Value): boolean {
     return values.some((one) => one.kind === 'unseen' && one.type === type && one.source === source && one.hops < hops);
 }
 
-function isFull(slot: Slot, kind: Limited, limit: number): boolean {
-    const values = slot.all();
+function isFull({ budget }: Graph, slot: Slot, kind: Kind): boolean {
+    const limit = budget.limits[kind];
     return (
-        values.length >= limit &&
-        (!!slot.overflowed?.includes(kind) || values.filter((one) => kindOf(one) === kind).length >= limit)
+        (slot.size === 'limited' || budget.isTight) &&
+        (!!slot.crowd || slot.all().length >= limit) &&
+        crowdOf(slot).counts[kind] >= limit
     );
 }
 
-/** All its values of the kind escape, so that the outcome does not depend on which came first. An echo stands for the rest. */
-function overflow(graph: Graph, slot: Slot, value: Value, kind: Limited): void {
-    const first = !slot.overflowed?.includes(kind);
-    for (const lost of first ? [value, ...slot.all().filter((one) => kindOf(one) === kind)] : [value]) {
-        escapeValue(graph, lost, exitAt(slot.place ?? graph.start, 'carrier'));
-    }
+/**
+ * All its values of the kind escape, so that the outcome does not depend on which came first. An echo stands for them,
+ * and so those that it has not passed on yet go no further.
+ */
+function overflow(graph: Graph, slot: Slot, value: Value, kind: Kind): void {
+    const { counts } = crowdOf(slot);
+    const all = slot.all();
+    const first = counts[kind] !== Infinity;
+    const lost = first ? [value, ...all.filter((one) => kindOf(one) === kind)] : [value];
     if (first) {
-        slot.overflowed = appended(slot.overflowed, kind);
+        counts[kind] = Infinity;
+        slot.values = all.filter((one, i) => i < slot.passed || kindOf(one) !== kind);
     }
-    if (first || value.kind === 'unseen') {
-        insert(graph, slot, value.kind === 'unseen' ? untyped(value, FAR) : ECHO);
+    for (const one of lost) {
+        if (!graph.lost.has(one)) {
+            graph.lost.add(one);
+            escapeValue(graph, one, exitAt((slot.crowd!.place ??= placeNear(graph, slot)), 'carrier'));
+        }
+        if (one.kind === 'unseen') {
+            insert(graph, slot, untyped(one, FAR));
+        }
     }
+    if (first && kind !== 'typed') {
+        insert(graph, slot, ECHO);
+    }
+}
+
+/** Where to tell the user that values were lost. */
+function placeNear(graph: Graph, slot: Slot): Place {
+    const slots = [slot];
+    for (let i = 0; i < slots.length && i < MAX_SEARCHED; i++) {
+        const { place, targets = [] } = slots[i];
+        if (place) {
+            return place;
+        }
+        slots.push(...targets.slice(0, MAX_SEARCHED));
+    }
+    return graph.start;
 }

@@ -4,6 +4,7 @@ import type { Module, Place } from '../../syntax/module';
 import type { Variable } from '../../syntax/scope';
 import type { Declared } from '../types/declared';
 import type { ExternalName } from '../types/names';
+import type { Kind } from './limits';
 
 /** A primitive or the like, of which only the kind matters. */
 export interface Atom {
@@ -98,6 +99,8 @@ export class ObjectValue {
     exported?: { readonly module: Module; readonly read: Set<string> };
     /** It has no property but those in `own`, as the exports of an ES module. */
     sealed = false;
+    /** It only gives a type to a member of another object, which is in the same slot. */
+    isShadow = false;
     /** Called for each property that is added later. */
     watchers?: ((name: string, slot: Slot) => void)[];
 }
@@ -110,6 +113,8 @@ export interface Body {
     /** The items of `arguments`. */
     all?: Slot;
     readonly self: Slot;
+    /** It has a `this` or a `super`. */
+    readsSelf?: boolean;
     readonly result: Slot;
     /** What `new` gives. */
     instance?: ObjectValue;
@@ -152,13 +157,25 @@ export interface Evidence {
     parts?: Map<string, Evidence>;
 }
 
+/** What a slot with many values keeps beside them. */
+export interface Crowd {
+    readonly index: Set<Value>;
+    /** Infinite for a kind that it has given up on. */
+    readonly counts: Record<Kind, number>;
+    /** Where it is said to have done so. */
+    place?: Place;
+}
+
 /** Everything that an expression, a variable or a property may hold. A promise counts as what it resolves to. */
 export class Slot {
     values?: Value[];
     /** `constant` never gets another value, so nothing needs to watch it. `unlimited` never gives up on its values. */
     size: 'constant' | 'limited' | 'unlimited' = 'limited';
-    /** The kinds of values that it has given up on. */
-    overflowed?: string[];
+    /** How many of `values` its targets and listeners have had. */
+    passed = 0;
+    /** It is in line to pass on the rest. */
+    isWaiting = false;
+    crowd?: Crowd;
     /** It is a parameter or a property, which an unseen value takes a hop to pass. */
     isHop = false;
     targets?: Slot[];
@@ -174,6 +191,10 @@ export class Slot {
 
     all(): readonly Value[] {
         return this.values ?? [];
+    }
+
+    has(value: Value): boolean {
+        return this.crowd ? this.crowd.index.has(value) : !!this.values?.includes(value);
     }
 
     get isEmpty(): boolean {

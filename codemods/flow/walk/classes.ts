@@ -18,6 +18,8 @@ export function classValue(walker: Walker, node: t.Class): ObjectValue {
     );
     const body = (value.body = newBody(walker, constructor ?? node, selves));
     body.instance = instance;
+    // Its fields are stored into `this`, whatever the constructor says.
+    body.readsSelf = true;
     graph.instances.set(node, instance);
     graph.add(graph.property(value, 'prototype'), instance);
     if (node.type === 'ClassExpression' && node.id) {

@@ -50,7 +50,7 @@ function uncastValue(walker: Walker, node: t.Node): Slot {
             });
         }
         case 'ThisExpression':
-            return walker.frame.self;
+            return walker.self();
         case 'Super':
             return walker.frame.inherited ?? new Slot();
         case 'ArrayExpression':

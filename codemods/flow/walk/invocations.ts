@@ -54,12 +54,12 @@ function invoke(walker: Walker, node: Invocation, callee: t.Node, name: string):
     const place = walker.place(node);
     if (isMember(callee) && node.type !== 'NewExpression') {
         const access = walker.access(callee, 'method', node);
-        const self = callee.object.type === 'Super' ? frame.self : access.receiver;
+        const self = callee.object.type === 'Super' ? walker.self() : access.receiver;
         return callMethod(graph, access, callOf(walker, node, name, access.result, self));
     }
     const call = callOf(walker, node, name, new Slot(place));
     if (callee.type === 'Super') {
-        callEach(graph, frame.base ?? new Slot(), { ...call, self: frame.self });
+        callEach(graph, frame.base ?? new Slot(), { ...call, self: walker.self() });
         if (frame.instance) {
             graph.flow(call.result, frame.instance.inherited);
         }

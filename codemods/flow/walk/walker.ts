@@ -76,6 +76,15 @@ export abstract class Walker {
         return { module: this.module, node };
     }
 
+    /** What `this` may be. */
+    self(): Slot {
+        const { owner, self } = this.frame;
+        if (owner) {
+            owner.readsSelf = true;
+        }
+        return self;
+    }
+
     slotOf(variable: Variable): Slot {
         let { copy } = this.frame;
         while (copy && (!contains(copy.fn, variable.id) || variable.id === (copy.fn as t.FunctionDeclaration).id)) {
@@ -165,7 +174,7 @@ export abstract class Walker {
                 return this.assignName(target, values, source);
             case 'MemberExpression':
             case 'OptionalMemberExpression': {
-                const receiver = target.object.type === 'Super' ? this.frame.self : this.value(target.object);
+                const receiver = target.object.type === 'Super' ? this.self() : this.value(target.object);
                 return writeProperty(
                     graph,
                     this.place(target),
