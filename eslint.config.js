@@ -7,8 +7,13 @@ const tseslint = require('typescript-eslint');
 
 const CHECKOUT = 'upstream/checkout';
 
-// A patch may switch off a rule of a plugin that only upstream uses, and ESLint refuses a name that it does not know.
-const upstreamPlugin = { rules: new Proxy({}, { get: () => ({ create: () => ({}) }) }) };
+/** Upstream's CI has unicorn's recommended rules but for these, so the files that patches add keep to the rest. */
+const UNICORN_OFF = [
+    'catch-error-name', 'consistent-function-scoping', 'empty-brace-spaces', 'filename-case', 'no-array-reduce',
+    'no-await-expression-member', 'no-negated-condition', 'no-nested-ternary', 'no-new-array', 'no-null', 'no-typeof-undefined',
+    'no-zero-fractions', 'numeric-separators-style', 'prefer-export-from', 'prefer-math-min-max', 'prefer-spread', 'prefer-switch',
+    'prefer-top-level-await', 'prevent-abbreviations', 'switch-case-braces', 'text-encoding-identifier-case',
+];
 
 /** The files that the patches add. Upstream's own files are upstream's to lint. */
 function addedFiles() {
@@ -45,7 +50,7 @@ function codemodLayer([folder, allowed]) {
     return { files: [`codemods/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
-module.exports = [
+module.exports = import('eslint-plugin-unicorn').then(({ default: unicorn }) => [
     {
         ignores: [
             'dist/', 'out/', 'examples/*/public/', '**/__fixtures__/',
@@ -73,9 +78,11 @@ module.exports = [
         // New code has to fit Arrow's types, which default to `any` and merge an interface into each class.
         // The rule for unused names misreads such a merge; `check --alone` has tsc find them.
         files: [`${CHECKOUT}/**`],
-        plugins: { jest: upstreamPlugin, unicorn: upstreamPlugin },
+        plugins: { unicorn },
         linterOptions: { reportUnusedDisableDirectives: 'off' },
         rules: {
+            ...unicorn.configs.recommended.rules,
+            ...Object.fromEntries(UNICORN_OFF.map((rule) => [`unicorn/${rule}`, 'off'])),
             '@typescript-eslint/no-unused-expressions': ['error', { allowShortCircuit: true, allowTernary: true }],
             '@typescript-eslint/no-explicit-any': 'off',
             '@typescript-eslint/no-unsafe-declaration-merging': 'off',
@@ -87,6 +94,7 @@ module.exports = [
         rules: {
             '@typescript-eslint/explicit-function-return-type': 'off',
             '@typescript-eslint/no-explicit-any': 'off',
+            'unicorn/no-useless-spread': 'off',
         },
     },
     ...Object.entries(CODEMOD_LAYERS).map(codemodLayer),
@@ -98,4 +106,4 @@ module.exports = [
         files: ['examples/*/page.ts', 'test/browser/pages/**'],
         languageOptions: { globals: globals.browser },
     },
-];
+]);

@@ -59,13 +59,11 @@ const records = fc.tuple(looseValue, looseValue)
 
 const leaves = (value) => Array.isArray(value) || value?.constructor === Object ? Object.values(value).flatMap(leaves) : [value];
 
-/** Stock takes a first list of only nulls for numbers, and stores `false` or `'7'` among Dates as a moment in 1970. */
-function isRightByChance(rows) {
-    return ['a', 'b'].map((key) => rows.map((row) => row[key])).some((values) => {
-        const all = leaves(values), first = values.find((value) => value != null);
-        return (Array.isArray(first) && first.length > 0 && first.every((item) => item == null))
-            || (all.some((value) => value instanceof Date) && all.some((value) => ['boolean', 'string'].includes(typeof value)));
-    });
+/** Stock takes a first list of only nulls for numbers, and stores `false` or `'0x10'` among Dates as a moment in 1970. */
+function isRightByChance(values) {
+    const all = leaves(values), first = values.find((value) => value != null);
+    return (Array.isArray(first) && first.length > 0 && first.every((item) => item == null))
+        || (all.some((value) => value instanceof Date) && all.some((value) => typeof value === 'boolean' || value === '0x10'));
 }
 
 export const BUILDING = {
@@ -91,7 +89,7 @@ export const BUILDING = {
             const table = arrow.tableFromJSON(rows);
             return table.toArray().map((row) => withoutNullFields(table.batches[0].data.type, row));
         },
-        isRight: (rows, cells) => holds(rows, cells) && !isRightByChance(rows),
+        isRight: (rows, cells) => holds(rows, cells) && !['a', 'b'].some((key) => isRightByChance(rows.map((row) => row[key]))),
     },
     'arrays into tableFromArrays': {
         inputs: looseValue.chain((value) => fc.array(value, { maxLength: 4 })),
@@ -99,7 +97,7 @@ export const BUILDING = {
             const vector = arrow.tableFromArrays({ values }).getChildAt(0);
             return Array.from(vector, (cell) => withoutNullFields(vector.type, cell));
         },
-        isRight: holds,
+        isRight: (values, cells) => holds(values, cells) && !isRightByChance(values),
     },
     'a builder subclass that stores something for a null': {
         inputs: fc.tuple(column, fc.boolean()).chain(([input, listed]) => TYPES[input.type].usual.map((instead) => ({ ...input, listed, instead }))),

@@ -65,6 +65,13 @@ function mixesTypes(pages) {
     return columns.some(([name, type]) => columns.some((other) => other[0] === name && other[1] !== type));
 }
 
+/** Stock writes garbage for a column of two types, which passes for right once it is cut away. */
+function hidesGarbage({ pages, steps }, result) {
+    const sent = steps.findIndex(([step]) => step === 'stream' || step === 'file');
+    const isCut = sent >= 0 && steps.slice(sent).some(([step]) => ['slice', 'last', 'select', 'assign'].includes(step));
+    return mixesTypes(pages) && (isCut || result.every(([, cells]) => cells.length === 0));
+}
+
 export const JOINING = {
     'joins, slices and IPC': {
         inputs: joining,
@@ -76,8 +83,7 @@ export const JOINING = {
             for (const [step, ...numbers] of steps) table = STEPS[step][0](arrow, table, ...numbers);
             return table.schema.names.map((name, i) => [name, READS[read](table, i)]);
         },
-        // With no cell left to show it, garbage that stock wrote on the way would pass for right.
-        isRight: ({ pages, steps }, result) => (result.some(([, cells]) => cells.length > 0) || !mixesTypes(pages))
+        isRight: ({ pages, steps }, result) => !hidesGarbage({ pages, steps }, result)
             && isDeepStrictEqual(result, steps.reduce((model, [step, ...numbers]) => STEPS[step][1](model, ...numbers), joinedModel(pages))),
     },
     'decimal cells as text and JSON': {
