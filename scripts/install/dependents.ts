@@ -3,9 +3,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 
 import { serveJob } from '../system/worker.js';
-import { ARROW } from './managers.js';
 import type { Identity } from './tarballs.js';
-import { MANIFEST, type Manifest, readManifest, type Workspace } from './workspace.js';
+import { ARROW, MANIFEST, type Manifest, readManifest, type Workspace } from './workspace.js';
 
 /** A package that asks for apache-arrow, and what it gets. */
 export interface Dependent {

@@ -7,7 +7,7 @@ import { UserError } from '../errors.js';
 import { readOptionalFile } from '../system/files.js';
 import { run } from '../system/process.js';
 import { type Manager, managerEnvironment, MANAGERS } from './managers.js';
-import { PNPM_WORKSPACE, readManifest } from './workspace.js';
+import { PNPM_WORKSPACE, readManifest, upFrom } from './workspace.js';
 
 const LOCKFILES = {
     'npm-shrinkwrap.json': 'npm',
@@ -17,7 +17,13 @@ const LOCKFILES = {
     'bun.lock': 'bun',
     'bun.lockb': 'bun',
 };
-const SETTINGS = { [PNPM_WORKSPACE]: 'pnpm', '.yarnrc.yml': 'yarn', '.yarnrc': 'yarn' };
+const OTHER_SIGNS = {
+    [PNPM_WORKSPACE]: 'pnpm',
+    '.yarnrc.yml': 'yarn',
+    '.yarnrc': 'yarn',
+    'node_modules/.modules.yaml': 'pnpm',
+    'node_modules/.yarn-integrity': 'yarn',
+};
 
 /** The package manager of the project at `root`, in the version that runs there. */
 export async function detectManager(root: string): Promise<Manager> {
@@ -34,7 +40,11 @@ export async function detectManager(root: string): Promise<Manager> {
     if (program === 'yarn') {
         requireMatchingYarn(root, version);
     }
-    return MANAGERS[program](version);
+    const manager = MANAGERS[program](version);
+    // pnpm would install a workspace above, though that does not list this package. From 11, ours gets such a file itself.
+    const nearest = upFrom(root).find((directory) => fs.existsSync(path.join(directory, PNPM_WORKSPACE)));
+    const standsApart = program === 'pnpm' && semver.major(version) < 11 && nearest !== undefined && nearest !== root;
+    return standsApart ? { ...manager, install: [...manager.install, '--ignore-workspace'] } : manager;
 }
 
 function chooseProgram(root: string): string {
@@ -46,13 +56,14 @@ function chooseProgram(root: string): string {
             + 'Delete the one that you do not use, and run install again.');
     }
     const [lockfile, locked] = lockfiles[0] ?? [];
-    const declared = /^\w+/.exec(String(readManifest(root).packageManager ?? ''))?.[0];
+    const { packageManager, devEngines } = readManifest(root);
+    const declared = /^\w+/.exec(String(packageManager ?? ''))?.[0];
     if (declared && locked && declared !== locked) {
         throw new UserError(`"packageManager" in package.json names ${declared}, but the lockfile is ${lockfile}. `
             + 'Correct the one or delete the other, and run install again.');
     }
     const caller = /^(pnpm|yarn)\//.exec(process.env.npm_config_user_agent ?? '')?.[1];
-    return locked ?? declared ?? present(SETTINGS)[0]?.[1] ?? caller ?? 'npm';
+    return locked ?? declared ?? [devEngines?.packageManager].flat()[0]?.name ?? present(OTHER_SIGNS)[0]?.[1] ?? caller ?? 'npm';
 }
 
 /** Yarn 1 and its successors each rewrite the other's lockfile whole. */

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { indented, UserError } from '../errors.js';
 import type { Project } from '../project.js';
 import { interruptible, onEarlyExit } from '../system/cleanup.js';
-import { readOptionalFile } from '../system/files.js';
+import { isInside, readOptionalFile } from '../system/files.js';
 import { runVisibly } from '../system/process.js';
 import type { Dependent } from './dependents.js';
 import { managerEnvironment } from './managers.js';
@@ -12,7 +12,7 @@ import type { Plan } from './plan.js';
 import { type Snapshot, takeSnapshot, writeSnapshot } from './snapshot.js';
 import { obtainTarball } from './tarballs.js';
 import { describeLoads, findDependents, strays } from './verify.js';
-import { MANIFEST } from './workspace.js';
+import { ARROW, MANIFEST } from './workspace.js';
 
 type Progress = (step: string) => void;
 
@@ -45,6 +45,7 @@ export async function install(
         let installed = false;
         try {
             writeSnapshot(new Map([...wanted].filter(([file]) => !last.has(file))));
+            unlock(plan, before);
             installed = await runManager(plan, manager.switch ?? manager.install, signal, onProgress);
             if (!installed) {
                 throw new UserError(signal.aborted ? 'Interrupted.' : `${manager.program} failed, for the reason that it gives above.`);
@@ -59,6 +60,25 @@ export async function install(
             throw error instanceof UserError ? new UserError(`${error.message}\n${state}`) : error;
         }
     });
+}
+
+/** Makes the package manager forget the copies of Arrow that must go. Without a lockfile, it goes by what is installed. */
+function unlock(plan: Plan, installed: readonly Dependent[]): void {
+    const { manager, target, workspace: { root } } = plan;
+    const lockfile = lockfileOf(plan);
+    if (manager.unlock && lockfile) {
+        const file = path.join(root, lockfile);
+        writeSnapshot(new Map([[file, Buffer.from(manager.unlock(fs.readFileSync(file, 'utf8'), target ? 'all' : 'ours'))]]));
+    } else if (manager.unlock) {
+        strays(installed, target)
+            .flatMap(({ kind, loads }) => loads && kind !== 'beyond' ? [loads.directory] : [])
+            .filter((folder) => isInside(root, folder) && folder.endsWith(path.join(path.sep, 'node_modules', ARROW)))
+            .forEach((folder) => fs.rmSync(folder, { recursive: true, force: true }));
+    }
+}
+
+function lockfileOf({ workspace, manager }: Plan): string | undefined {
+    return manager.lockfiles.find((file) => fs.existsSync(path.join(workspace.root, file)));
 }
 
 async function verify(plan: Plan): Promise<Dependent[]> {
@@ -77,8 +97,9 @@ function runManager({ manager, workspace }: Plan, args: string[], signal: AbortS
     return runVisibly(manager.program, args, { cwd: workspace.root, env: managerEnvironment(), signal });
 }
 
-function problemsOf({ workspace, manager, target, tarball }: Plan, dependents: readonly Dependent[]): string[] {
-    const lockfile = manager.lockfiles.find((file) => fs.existsSync(path.join(workspace.root, file)));
+function problemsOf(plan: Plan, dependents: readonly Dependent[]): string[] {
+    const { workspace, target, tarball } = plan;
+    const lockfile = lockfileOf(plan);
     const isStale = lockfile && tarball && !readOptionalFile(path.join(workspace.root, lockfile))?.includes(tarball);
     return [
         ...describeLoads(strays(dependents, target).filter(({ kind }) => kind !== 'beyond'), workspace.root),

@@ -1,14 +1,10 @@
 import semver from 'semver';
 
-import type { Document, Keys } from './document.js';
-import { MANIFEST, PNPM_WORKSPACE } from './workspace.js';
+import { npmOverrides, type Open, type Place, pnpmOverrides, yarnOverrides } from './overrides.js';
+import { type Copies, unlockForNpm, unlockForYarn } from './unlock.js';
+import { ARROW, MANIFEST, PNPM_WORKSPACE } from './workspace.js';
 
-export const ARROW = 'apache-arrow';
-
-/** A value in one of the project's files, which is named by its path from the root. */
-export interface Setting {
-    file: string;
-    keys: Keys;
+export interface Setting extends Place {
     value: string;
 }
 
@@ -19,13 +15,17 @@ export interface Manager {
     /** The dependency on a tarball, given its path from the root. */
     spec: (tarball: string) => string;
     /** What forces `spec`, which the root depends on, onto every other package. */
-    override: (spec: string, open: (file: string) => Document) => Setting;
+    override: (spec: string, open: Open) => Setting;
+    /** The overrides of Arrow that the project has. One for some dependents or versions only would win over ours. */
+    findOverrides: (open: Open) => Place[];
     /** The arguments that bring the lockfile and the installed packages in line with the manifests. */
     install: string[];
     /** Those that also replace the copies of Arrow that are locked, if they are others. */
     switch?: string[];
     /** It keeps a tarball by its name for the whole machine, and gives that to any project that has such a file. */
     cachesByName?: boolean;
+    /** Takes copies of Arrow out of its lockfile, if it would keep them. */
+    unlock?: (lockfile: string, copies: Copies) => string;
     /** Its lockfile, under each name that it may have. */
     lockfiles: string[];
     /** What else it writes that a project may commit. */
@@ -37,13 +37,15 @@ export const MANAGERS: Record<Manager['program'], (version: string) => Manager> 
         program: 'npm',
         version,
         spec: (tarball) => `file:${tarball}`,
-        override: (_, open) => {
-            // An object here overrides Arrow's own dependencies, and "." in it stands for Arrow itself.
-            const own = typeof open(MANIFEST).get(['overrides', ARROW]) === 'object' ? ['.'] : [];
-            return { file: MANIFEST, keys: ['overrides', ARROW, ...own], value: `$${ARROW}` };
-        },
+        override: (_, open) => ({
+            file: MANIFEST,
+            keys: npmOverrides(open).find(({ keys }) => keys[1] === ARROW)?.keys ?? ['overrides', ARROW],
+            value: `$${ARROW}`,
+        }),
+        findOverrides: npmOverrides,
         install: ['install', '--no-audit', '--no-fund'],
         switch: ['update', ARROW, '--no-audit', '--no-fund'],
+        unlock: unlockForNpm,
         lockfiles: ['npm-shrinkwrap.json', 'package-lock.json'],
         otherFiles: [],
     }),
@@ -54,6 +56,7 @@ export const MANAGERS: Record<Manager['program'], (version: string) => Manager> 
         override: (value, open) => pnpmReadsYaml(version, open)
             ? { file: PNPM_WORKSPACE, keys: ['overrides', ARROW], value }
             : { file: MANIFEST, keys: ['pnpm', 'overrides', ARROW], value },
+        findOverrides: pnpmOverrides,
         install: ['install', '--no-frozen-lockfile'],
         lockfiles: ['pnpm-lock.yaml'],
         otherFiles: [PNPM_WORKSPACE],
@@ -63,15 +66,17 @@ export const MANAGERS: Record<Manager['program'], (version: string) => Manager> 
         version,
         spec: (tarball) => `file:./${tarball}`,
         override: (value) => ({ file: MANIFEST, keys: ['resolutions', ARROW], value }),
+        findOverrides: yarnOverrides,
         install: ['install', semver.major(version) === 1 ? '--non-interactive' : '--no-immutable'],
         cachesByName: semver.major(version) === 1,
+        unlock: semver.major(version) === 1 ? unlockForYarn : undefined,
         lockfiles: ['yarn.lock'],
         otherFiles: ['.pnp.cjs', '.pnp.js', '.pnp.loader.mjs', '.pnp.data.json', '.yarnrc.yml', '.yarn/install-state.gz'],
     }),
 };
 
 /** pnpm reads one list of overrides: up to 10.4 that of package.json, from 11 that of the YAML file, and between, either. */
-function pnpmReadsYaml(version: string, open: (file: string) => Document): boolean {
+function pnpmReadsYaml(version: string, open: Open): boolean {
     if (!semver.satisfies(version, '^10.5')) {
         return semver.major(version) > 10;
     }
@@ -82,5 +87,7 @@ function pnpmReadsYaml(version: string, open: (file: string) => Document): boole
 /** The environment, less what npx and npm run put there about the package that they were called in. */
 export function managerEnvironment(): NodeJS.ProcessEnv {
     const outer = /^npm_(config_(local_prefix|workspaces?|call|package|global)$|package_|lifecycle_)/i;
-    return Object.fromEntries(Object.entries(process.env).filter(([name]) => !outer.test(name)));
+    const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !outer.test(name)));
+    // Corepack would write "packageManager" into package.json, even for --version.
+    return { ...inherited, COREPACK_ENABLE_AUTO_PIN: '0' };
 }

@@ -5,11 +5,11 @@ import { planTargets, type Target } from '../build/plan.js';
 import { UserError } from '../errors.js';
 import type { Project } from '../project.js';
 import { readSeries } from '../series/series.js';
-import { readOptionalFile } from '../system/files.js';
+import { encodingOf, readOptionalFile } from '../system/files.js';
 import { run } from '../system/process.js';
 import { detectManager } from './detect.js';
 import type { Manager } from './managers.js';
-import { formatRecord, readRecord, RECORD_FILE, VENDOR } from './record.js';
+import { type Change, formatRecord, readRecord, RECORD_FILE, VENDOR } from './record.js';
 import { editSettings } from './settings.js';
 import { readBuildOf } from './tarballs.js';
 import { findWorkspace, readManifest, type Workspace } from './workspace.js';
@@ -17,6 +17,7 @@ import { findWorkspace, readManifest, type Workspace } from './workspace.js';
 export const STOCK = 'stock';
 
 const UNIGNORE = '.gitignore';
+const UNIGNORE_RULE = Buffer.from('!apache-arrow-*.tgz\n');
 
 export interface Plan {
     workspace: Workspace;
@@ -28,6 +29,8 @@ export interface Plan {
     tarballIsThere: boolean;
     /** The other files that change, by their path from the root. One without contents is removed. */
     files: Map<string, Buffer | undefined>;
+    /** The overrides of the user's that give way to ours. */
+    replaced: Change[];
     /** Whether git would leave the tarball out of a commit, even after these changes. */
     ignored: boolean;
 }
@@ -56,25 +59,29 @@ export async function planInstall(project: Project, location: string, choice: st
         : planTargets(project, readSeries(project.patchesDirectory), { major: choice })[0];
     const { name, isThere } = target ? placeOf(target, vendor, manager) : { name: undefined, isThere: false };
     const tarball = name && `${VENDOR}/${name}`;
-    const { texts, changes } = editSettings(workspace, manager, record.changes, tarball, `^${project.pin.version}`);
-    const files: Plan['files'] = new Map([...texts].map(([file, text]) => [file, text ? Buffer.from(text) : undefined]));
+    const { texts, changes, replaced } = editSettings(workspace, manager, record.changes, tarball, `^${project.pin.version}`);
+    const read = (file: string): Buffer | undefined => readOptionalFile(path.join(root, file));
+    const files: Plan['files'] = new Map([...texts]
+        .map(([file, text]) => [file, text ? Buffer.from(text, encodingOf(read(file))) : undefined]));
+    // Once the user has edited it, it is theirs.
+    const ours = record.files.filter((file) => file !== UNIGNORE || !differs(read(`${VENDOR}/${file}`), UNIGNORE_RULE));
 
     // Many projects ignore *.tgz, and then no clone of theirs could install.
     let ignored = tarball !== undefined && await isIgnored(root, tarball);
-    const owned = name ? record.files.filter((file) => file === name || file === UNIGNORE) : [];
+    const owned = name ? ours.filter((file) => file === name || file === UNIGNORE) : [];
     if (ignored && !fs.existsSync(path.join(vendor, UNIGNORE)) && !await isIgnored(root, RECORD_FILE)) {
-        files.set(`${VENDOR}/${UNIGNORE}`, Buffer.from('!apache-arrow-*.tgz\n'));
+        files.set(`${VENDOR}/${UNIGNORE}`, UNIGNORE_RULE);
         owned.push(UNIGNORE);
         ignored = false;
     }
     if (name && !isThere) {
         owned.push(name);
     }
-    record.files.filter((file) => !owned.includes(file)).forEach((file) => files.set(`${VENDOR}/${file}`, undefined));
+    ours.filter((file) => !owned.includes(file)).forEach((file) => files.set(`${VENDOR}/${file}`, undefined));
     files.set(RECORD_FILE, target && formatRecord({ files: [...new Set(owned)].sort(), changes }));
 
-    const changed = [...files].filter(([file, contents]) => differs(readOptionalFile(path.join(root, file)), contents));
-    return { workspace, manager, target, tarball, tarballIsThere: isThere, files: new Map(changed), ignored };
+    const changed = [...files].filter(([file, contents]) => differs(read(file), contents));
+    return { workspace, manager, target, tarball, tarballIsThere: isThere, files: new Map(changed), replaced, ignored };
 }
 
 interface Place {

@@ -1,24 +1,21 @@
 import path from 'node:path';
 
-import { readOptionalFile } from '../system/files.js';
+import { encodingOf, readOptionalFile } from '../system/files.js';
 import { Document, type Keys } from './document.js';
-import { ARROW, type Manager, type Setting } from './managers.js';
+import type { Manager, Setting } from './managers.js';
+import { isAt, npmOverrides, pnpmOverrides, withoutRepeats, yarnOverrides } from './overrides.js';
 import type { Change } from './record.js';
-import { MANIFEST, PNPM_WORKSPACE, type Workspace } from './workspace.js';
+import { ARROW, MANIFEST, type Workspace } from './workspace.js';
 
 const SECTIONS = ['dependencies', 'devDependencies', 'optionalDependencies'];
-const OVERRIDES: [file: string, keys: Keys][] = [
-    [MANIFEST, ['overrides', ARROW]],
-    [MANIFEST, ['resolutions', ARROW]],
-    [MANIFEST, ['pnpm', 'overrides', ARROW]],
-    [PNPM_WORKSPACE, ['overrides', ARROW]],
-];
 const OUR_TARBALL = /apache-arrow-\d[^\\/]*[+-]lossless\.[^\\/]*\.tgz$/;
 
 export interface Edited {
     /** The text of each file that was looked at, by its path from the root. No text means no file. */
     texts: Map<string, string>;
     changes: Change[];
+    /** Those that take the place of an override of the user's, and did not before. */
+    replaced: Change[];
 }
 
 /** The files of a project, each read once and edited in memory. */
@@ -28,11 +25,15 @@ class Documents extends Map<string, Document> {
     }
 
     public readonly open = (file: string): Document => {
-        const absolute = path.join(this.root, file);
-        const document = this.get(file) ?? new Document(absolute, readOptionalFile(absolute)?.toString() ?? '');
+        const document = this.get(file) ?? readDocument(path.join(this.root, file));
         this.set(file, document);
         return document;
     };
+}
+
+function readDocument(file: string): Document {
+    const contents = readOptionalFile(file);
+    return new Document(file, contents?.toString(encodingOf(contents)) ?? '');
 }
 
 /**
@@ -54,7 +55,9 @@ export function editSettings(
         const existed = keys.filter((_, index) => before.has(keys.slice(0, index + 1))).length;
         return { file, keys, value, was: before.get(keys)?.toString(), existed };
     });
-    return { texts: new Map([...live].map(([file, { text }]) => [file, text])), changes };
+    const replaced = changes.filter((change) => change.was !== undefined && change.was !== change.value
+        && !SECTIONS.includes(change.keys[0]) && !recorded.some(isAt(change)));
+    return { texts: new Map([...live].map(([file, { text }]) => [file, text])), changes, replaced };
 }
 
 /**
@@ -68,13 +71,17 @@ function settingsFor(
     const spec = manager.spec(tarball);
     const declaredIn = (file: string): Keys[] => SECTIONS.map((section) => [section, ARROW])
         .filter((keys) => stock.open(file).has(keys));
-    const atRoot = declaredIn(MANIFEST).length > 0 ? declaredIn(MANIFEST) : [['dependencies', ARROW]];
+    const isPeerOf = (file: string): boolean => stock.open(file).has(['peerDependencies', ARROW]);
+    // A library that leaves Arrow to its users must not be published with a path to our tarball.
+    const section = isPeerOf(MANIFEST) ? 'devDependencies' : 'dependencies';
+    const atRoot = declaredIn(MANIFEST).length > 0 ? declaredIn(MANIFEST) : [[section, ARROW]];
+    const override = manager.override(spec, stock.open);
     const lacking = packages.slice(1).map((directory) => manifestOf(root, directory))
         .filter((file) => file === manifestOf(root, current) || earlier.some((change) => change.file === file))
-        .filter((file) => declaredIn(file).length === 0 && !stock.open(file).has(['peerDependencies', ARROW]));
+        .filter((file) => declaredIn(file).length === 0 && !isPeerOf(file));
     return [
         ...atRoot.map((keys) => ({ file: MANIFEST, keys, value: spec })),
-        manager.override(spec, stock.open),
+        ...withoutRepeats([override, ...manager.findOverrides(stock.open)]).map((place) => ({ ...place, value: override.value })),
         ...lacking.map((file) => ({ file, keys: ['dependencies', ARROW], value: stockRange })),
     ];
 }
@@ -86,7 +93,8 @@ function manualChanges({ root, packages }: Workspace, documents: Documents, stoc
         .flatMap((file) => SECTIONS.map((section) => ({ file, keys: [section, ARROW] })))
         .map(({ file, keys }) => ({ file, keys, value: valueAt(file, keys), was: stockRange, existed: keys.length }))
         .filter(({ value }) => OUR_TARBALL.test(value));
-    const overrides = OVERRIDES.map(([file, keys]) => ({ file, keys, value: valueAt(file, keys), existed: 0 }))
+    const overrides = withoutRepeats([npmOverrides, pnpmOverrides, yarnOverrides].flatMap((find) => find(documents.open)))
+        .map(({ file, keys }) => ({ file, keys, value: valueAt(file, keys), existed: 0 }))
         .filter(({ value }) => OUR_TARBALL.test(value) || (value === `$${ARROW}` && dependencies.length > 0));
     return [...dependencies, ...overrides];
 }
@@ -110,10 +118,6 @@ function undo(documents: Documents, changes: readonly Change[]): void {
             }
         }
     }
-}
-
-function isAt({ file, keys }: Setting): (other: Setting) => boolean {
-    return (other) => other.file === file && other.keys.join('\0') === keys.join('\0');
 }
 
 function manifestOf(root: string, directory: string): string {

@@ -12,13 +12,13 @@ export function findDependents(workspace: Workspace): Promise<Dependent[]> {
     return runJob(path.join(__dirname, 'dependents.js'), workspace);
 }
 
-/** Those that do not load the one copy of `target`, or without a target, that still load a tarball of ours. */
+/** Those that do not load `target`, or without a target, that still load a tarball of ours. */
 export function strays(dependents: readonly Dependent[], target: Target | undefined): Dependent[] {
     if (!target) {
         return dependents.filter(({ loads }) => loads?.lossless);
     }
-    const copy = dependents.find(({ loads }) => isBuildOf(target, loads))?.loads?.directory;
-    return dependents.filter(({ loads, optional }) => loads ? loads.directory !== copy : !optional);
+    // A project that turns hoisting off gets several copies of the one tarball, and that does no harm.
+    return dependents.filter(({ loads, optional }) => loads ? !isBuildOf(target, loads) : !optional);
 }
 
 /** The installed packages whose range reaches below `major`, and which were therefore written for an earlier one. */

@@ -9,6 +9,7 @@ import type { Dependencies } from '../series/dependencies.js';
 import { readOptionalFile } from '../system/files.js';
 import { Document } from './document.js';
 
+export const ARROW = 'apache-arrow';
 export const MANIFEST = 'package.json';
 export const PNPM_WORKSPACE = 'pnpm-workspace.yaml';
 
@@ -17,6 +18,7 @@ export interface Manifest {
     name?: string;
     version?: string;
     packageManager?: string;
+    devEngines?: { packageManager?: { name?: string } | { name?: string }[] };
     workspaces?: string[] | { packages?: string[] };
     dependencies?: Dependencies;
     devDependencies?: Dependencies;
@@ -63,7 +65,7 @@ export function findWorkspace(location: string): Workspace {
     return { root: current, current, packages: [current] };
 }
 
-function upFrom(directory: string): string[] {
+export function upFrom(directory: string): string[] {
     const parent = path.dirname(directory);
     return parent === directory ? [directory] : [directory, ...upFrom(parent)];
 }

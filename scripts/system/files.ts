@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -36,6 +37,11 @@ export function listFiles(directory: string): string[] {
 /** The contents of `file`, if there is such a file. */
 export function readOptionalFile(file: string): Buffer | undefined {
     return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file) : undefined;
+}
+
+/** An encoding in which `contents` can be read as text and written back with no byte changed. */
+export function encodingOf(contents: Buffer | undefined): 'utf8' | 'latin1' {
+    return !contents || isUtf8(contents) ? 'utf8' : 'latin1';
 }
 
 /** Text that starts with a byte-order mark, in UTF-8 or either UTF-16, as plain UTF-8. Other bytes stay as they are. */

@@ -7,6 +7,7 @@ import { parse } from 'yaml';
 import { Document } from '../../scripts/install/document.js';
 import { MANAGERS } from '../../scripts/install/managers.js';
 import { editSettings } from '../../scripts/install/settings.js';
+import { unlockForNpm, unlockForYarn } from '../../scripts/install/unlock.js';
 import { findWorkspace } from '../../scripts/install/workspace.js';
 import { scratchDirectory, writeTree } from './sandbox.js';
 
@@ -84,6 +85,56 @@ test('a development dependency stays one, and npm\'s overrides of Arrow\'s own d
         devDependencies: { 'apache-arrow': `file:${TARBALL_21}` },
         overrides: { 'apache-arrow': { '.': '$apache-arrow', 'tslib': '2' } },
     });
+});
+
+test('a library that has Arrow as a peer gains a development dependency', () => {
+    const install = project({ 'package.json': '{ "peerDependencies": { "apache-arrow": ">=17" } }' });
+    expect(JSON.parse(install(TARBALL_21)['package.json'])).toEqual({
+        peerDependencies: { 'apache-arrow': '>=17' },
+        devDependencies: { 'apache-arrow': `file:${TARBALL_21}` },
+        overrides: { 'apache-arrow': '$apache-arrow' },
+    });
+});
+
+test.each([
+    [MANAGERS.npm('11.0.0'), '$apache-arrow', (arrow: string) => ({
+        overrides: { 'apache-arrow@17': arrow, '@a/grid': { 'zod': '3', 'apache-arrow': { '.': arrow, 'tslib': '2' } }, '@a/apache-arrow': '1' },
+    })],
+    [MANAGERS.yarn('4.0.0'), `file:./${TARBALL_22}`, (arrow: string) => ({
+        resolutions: { '**/apache-arrow': arrow, '@a/grid/apache-arrow@npm:17': arrow, 'apache-arrow/tslib': '2', 'grid/@a/apache-arrow': '1' },
+    })],
+    [MANAGERS.pnpm('9.0.0'), `file:${TARBALL_22}`, (arrow: string) => ({
+        pnpm: { overrides: { 'grid@1>apache-arrow': arrow, 'apache-arrow@>=17': arrow, 'apache-arrow@17>tslib': '2', 'a>apache-arrow': '-' } },
+    })],
+])('an override of Arrow for some dependents or versions gives way, until stock (%#)', (manager, ours, manifestWith) => {
+    const tree = { 'package.json': JSON.stringify(manifestWith('18.1.0'), null, 2) };
+    const install = project(tree, manager);
+    install(TARBALL_21);
+    expect(JSON.parse(install(TARBALL_22)['package.json'])).toMatchObject(manifestWith(ours));
+    expect(install()).toEqual(tree);
+});
+
+test('npm\'s lockfile forgets our tarball, or every copy that npm fetched, and keeps its layout', () => {
+    const format = (packages: object) => `${JSON.stringify({ packages }, null, '\t')}\n`.replaceAll('\n', '\r\n');
+    const ours = {
+        'node_modules/apache-arrow': { version: '21.2.0+lossless.2', resolved: `file:${TARBALL_21}` },
+        'node_modules/apache-arrow/node_modules/tslib': { version: '2.0.0', integrity: 'a' },
+    };
+    const stock = { 'node_modules/grid/node_modules/apache-arrow': { version: '17.0.0', integrity: 'b' } };
+    const others = {
+        '': { dependencies: { 'apache-arrow': '^21' } },
+        'apache-arrow': { version: '1.0.0' },
+        'node_modules/apache-arrow-upstream': { version: '21.2.0', integrity: 'c' },
+        'node_modules/plot/node_modules/apache-arrow': { version: '17.0.0', integrity: 'b', inBundle: true },
+    };
+    const lockfile = format({ ...others, ...ours, ...stock });
+    expect([unlockForNpm(lockfile, 'ours'), unlockForNpm(lockfile, 'all')]).toEqual([format({ ...others, ...stock }), format(others)]);
+});
+
+test('that of Yarn 1 forgets the ranges that it has resolved to our tarball', () => {
+    const ours = `apache-arrow@^21.2.0, "apache-arrow@file:./${TARBALL_21}":\n  version "21.2.0"\n  resolved "file:./${TARBALL_21}#0"\n\n`;
+    const [before, after] = ['# yarn lockfile v1\n\napache-arrow@^17:\n  version "17.0.0"\n\n', 'zod@3:\n  version "3.0.0"\n'];
+    expect(unlockForYarn(before + ours + after, 'ours')).toBe(before + after);
 });
 
 test('a tarball that was installed by hand is switched, and taken away', () => {
