@@ -64,6 +64,10 @@ export function findPackage(name: string, directory: string): string {
     const found = createRequire(path.join(directory, 'package.json')).resolve.paths(name)
         ?.map((modules) => path.join(modules, name))
         .find((candidate) => fs.existsSync(path.join(candidate, 'package.json')));
+    if (!found && process.versions.pnp) {
+        throw new UserError('lossless-arrow cannot read its own packages from the archives of Yarn\'s Plug\'n\'Play. Run it '
+            + 'from a clone, or install it with npm install --global.');
+    }
     if (!found) {
         throw new UserError(`The package ${name} is not installed. Run npm install.`);
     }

@@ -20,7 +20,7 @@ export type PrivateTrailer = typeof PRIVATE_TRAILERS[number];
 const TRAILER = new RegExp(`^(${PRIVATE_TRAILERS.join('|')}|[a-z]+(?:-[a-z]+)+):[ \\t]*(\\S.*)$`, 'i');
 
 // Where other text follows a line, only its value tells one of our trailers from a sentence that starts with the word.
-const VALUE = /^(?:[^\s,/]+\/[^\s,/]*[^\s,/.](?:[\s,]+|$))+$|^(?:https:\S+|\S+@\S+|\d+|yes|no)$/i;
+const VALUE = /^(?:[^\s,/]+\/[^\s,/]*[^\s,/.](?:[\s,]+|$))+$|^\S*[^\s.,:!?]$/;
 
 export function parseHeader(message: string): Header {
     const [title, ...lines] = message.trim().split('\n').map((line) => line.trimEnd());

@@ -63,9 +63,9 @@ export function testFiles(patch: Patch): string[] {
     return touchedFiles(patch).filter((file) => /^test\/.*-tests\.ts$/.test(file));
 }
 
-/** Undoes what an editor, PowerShell or a checkout on Windows does to a patch file: its encoding, and CRLF throughout. */
+/** Undoes what an editor, PowerShell or a checkout on Windows does to a patch file: its encoding, and its line breaks. */
 export function normalizePatchFile(contents: Buffer): Buffer {
-    const text = withoutByteOrderMark(contents).toString('latin1');
+    const text = withoutByteOrderMark(contents).toString('latin1').replace(/[^\n]$/, '$&\n');
     // Git never ends a hunk header with CR, whereas a CR in other lines may belong to the patched file.
     return Buffer.from(/^@@ [^\n]*\r\n/m.test(text) ? text.replaceAll('\r\n', '\n') : text, 'latin1');
 }

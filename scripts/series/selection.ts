@@ -6,21 +6,20 @@ export function topicOf({ name }: Patch): string {
 }
 
 /**
- * The patches that `--only` names, each by its topic, its `topic/name`, its path, or its name if that is unique. A
- * former name counts too.
+ * The patches that `--only` names, each by its topic, its `topic/name`, its path, or its name alone. A former
+ * name counts too. A name alone chooses all that have or had it, so that a newer namesake takes nothing away.
  */
 export function matchPatches(series: readonly Patch[], selectors: readonly string[]): Patch[] {
     const matched = new Set<Patch>();
     for (const selector of selectors.flatMap((list) => list.split(','))) {
         const wanted = patchName(selector.replaceAll('\\', '/').replace(/^(\.\/)?patches\//, '').replace(/\/$/, ''));
-        const exact = series.filter((patch) => [patch.name, ...formerNames(patch)]
-            .some((name) => name === wanted || name.split('/')[0] === wanted));
-        const endsAsWanted = (name: string): boolean => name.split('/')[1] === wanted;
-        const current = series.filter((patch) => endsAsWanted(patch.name));
-        const short = current.length > 0 ? current : series.filter((patch) => formerNames(patch).some(endsAsWanted));
-        if (exact.length === 0 && short.length !== 1) {
+        const named = (test: (name: string) => boolean): Patch[] => series
+            .filter((patch) => [patch.name, ...formerNames(patch)].some(test));
+        const exact = named((name) => name === wanted || name.split('/')[0] === wanted);
+        const short = named((name) => name.split('/')[1] === wanted);
+        if (exact.length === 0 && short.length === 0) {
             const topics = [...new Set(series.map(topicOf))].join(', ');
-            throw new UserError(`"${selector}" ${short.length > 0 ? 'names several patches' : 'is no topic or patch'}. `
+            throw new UserError(`"${selector}" is no topic or patch. `
                 + `Choose a topic (${topics}) or a patch:${indented(series.map(({ name }) => name))}`);
         }
         (exact.length > 0 ? exact : short).forEach((patch) => matched.add(patch));

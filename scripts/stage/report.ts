@@ -26,6 +26,7 @@ export function summary(staged: Staged): string[] {
         ...baseLines(staged),
         ...staged.alreadyMerged.map(({ name }) => `${name} is in the base already, and gets no branch.`),
         ...staged.branches.filter(mergedAs).map((branch) => `Do not send ${branch.branch}: upstream has it, as ${mergedAs(branch)}.`),
+        ...obsoleteLines(staged),
         ...staged.keptTexts.map((file) => `Kept your edits to ${displayPath(file)}. Delete it to have it written afresh.`),
     ];
     const ordered = sendingOrder(staged.branches);
@@ -56,12 +57,19 @@ export function guide(staged: Staged): string {
     return `${[...lines, ...commandLines(staged, ordered, ordered, staged.directory).map((line) => line.trimStart())].join('\n')}\n`;
 }
 
-function baseLines({ base: { label, upstream, leftOut, local } }: Staged): string[] {
+function baseLines({ base: { label, upstream, leftOut, local }, unsure }: Staged): string[] {
     return [
         `Base: ${label}${upstream && local === 0 ? `, which is on ${upstream}` : ''}.`,
         ...leftOut > 0 ? [`Left out ${counted(leftOut, 'commit')} of HEAD that ${upstream} lacks. To keep them, pass --base HEAD.`] : [],
         ...local > 0 ? [`warning: The base has ${counted(local, 'commit')} that ${upstream} lacks. Every pull request would too.`] : [],
+        ...unsure > 0 ? [`warning: The base has ${counted(unsure, 'commit')} of your own, which every pull request would have too. `
+            + 'Fetch apache/arrow-js as a remote, or pass --base.'] : [],
     ];
+}
+
+function obsoleteLines({ obsolete }: Staged): string[] {
+    const names = `${obsolete.slice(0, FEW).join(', ')}${obsolete.length > FEW ? `, and ${obsolete.length - FEW} more` : ''}`;
+    return obsolete.length > 0 ? [`Do not send these branches of an earlier run, which the series no longer has: ${names}.`] : [];
 }
 
 /**

@@ -9,7 +9,7 @@ import { Workbench } from '../series/workbench.js';
 import { uninterrupted } from '../system/cleanup.js';
 import { type Files, isInside, readOptionalFile, replaceFiles, requireWritableDirectory } from '../system/files.js';
 import type { Git } from '../system/git.js';
-import { type Base, resolveBase } from './base.js';
+import { type Base, commitsBy, resolveBase } from './base.js';
 import { Clone, DEFAULT_REMOTE, type Fork } from './clone.js';
 import { StagedCommits } from './commits.js';
 import { TextFolder } from './folder.js';
@@ -45,10 +45,14 @@ export interface StagedBranch {
 export interface Staged {
     directory: string;
     base: Base;
+    /** How many commits of a base that is only a guess are the user's own. */
+    unsure: number;
     fork: Fork | undefined;
     /** In the order in which they can be merged. */
     branches: StagedBranch[];
     alreadyMerged: Patch[];
+    /** The branches of earlier runs whose patches have since been renamed, folded or dropped. */
+    obsolete: string[];
     /** The texts that the user has edited. */
     keptTexts: string[];
     guideFile: string;
@@ -67,6 +71,7 @@ export async function stagePatches(project: Project, location: string, options: 
     const clone = await Clone.open(location);
     const base = await resolveBase(clone.git, options.base);
     const identity = await clone.identity();
+    const unsure = base.isGuess ? await commitsBy(clone.git, base, identity.GIT_COMMITTER_EMAIL) : 0;
     const privateDirectory = path.join(clone.gitDirectory, 'lossless-arrow');
     // The default must not put files into the work tree of the clone.
     const out = path.resolve(options.out
@@ -98,9 +103,12 @@ export async function stagePatches(project: Project, location: string, options: 
     const staged: Staged = {
         directory: clone.git.directory,
         base,
+        unsure,
         fork,
         branches,
         alreadyMerged: patches.filter((patch) => !stacks.has(patch)),
+        obsolete: [...existing].filter(([branch, commit]) => record.madeBranch(branch, commit))
+            .map(([branch]) => branch).filter((branch) => !series.map(branchName).includes(branch)),
         keptTexts: folder.kept,
         guideFile: path.join(out, GUIDE_FILE),
     };

@@ -1,4 +1,5 @@
 import { formatHeader, parseHeader } from '../../scripts/series/header.js';
+import { normalizePatchFile } from '../../scripts/series/patch.js';
 import { matchPatches, withRequirements } from '../../scripts/series/selection.js';
 
 describe('Formerly', () => {
@@ -16,7 +17,7 @@ describe('Formerly', () => {
         ['patches/perf/rows.patch', ['rows/read']],
         ['perf', ['rows/read']],
         ['fixes', ['rows/read', 'fixes/other']],
-        ['write', ['rows/write']],
+        ['write', ['rows/read', 'rows/write']],
     ])('--only %s chooses %j', (selector, expected) => {
         expect(names(matchPatches(series, [selector]))).toEqual(expected);
     });
@@ -39,4 +40,13 @@ describe('a trailer is found', () => {
         expect(header).toEqual({ title: 'fix: It', body, trailers: [{ key: 'Patch', value: 'a/b' }] });
         expect(parseHeader(formatHeader(header))).toEqual(header);
     });
+});
+
+test('a trailer with a wrong value is found above a last paragraph too, so that it can be refused', () => {
+    expect(parseHeader('fix: It\n\nWhy.\n\nPatch: my-fix\n\nFixes: #12\n').trailers).toEqual([{ key: 'Patch', value: 'my-fix' }]);
+});
+
+test.each(['\n', '\r\n'])('a patch that was saved without its last %j is whole', (eol) => {
+    const lines = ['@@ -1 +1 @@', '-a', '+b'];
+    expect(normalizePatchFile(Buffer.from(lines.join(eol))).toString()).toBe(`${lines.join('\n')}\n`);
 });
