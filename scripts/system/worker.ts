@@ -7,7 +7,7 @@ export function runJob<Result>(file: string, input: unknown): Promise<Result> {
     return new Promise((resolve, reject) => {
         // An error loses its class on the way here.
         new Worker(file, { workerData: input }).once('message', resolve)
-            .once('error', (error) => reject(error.name === 'UserError' ? new UserError(error.message) : error));
+            .once('error', (error: Error) => reject(error.name === 'UserError' ? new UserError(error.message) : error));
     });
 }
 
