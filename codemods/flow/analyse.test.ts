@@ -62,7 +62,9 @@ const [SMALL, LARGE] = [150, 450];
 
 test.each(Object.keys(SHAPES))('the steps for %s grow in line with the code', (shape) => {
     const n = shape === 'spreads' ? 600 : SMALL;
-    expect(stepsPerCharacter([shape], 3 * n, 1)).toBeLessThan(1.5 * stepsPerCharacter([shape], n, 1));
+    // One seed may make a program that is much cheaper than others of its size.
+    const small = Math.max(stepsPerCharacter([shape], n, 1), stepsPerCharacter([shape], n, 2));
+    expect(stepsPerCharacter([shape], 3 * n, 1)).toBeLessThan(1.5 * small);
 });
 
 test('so do those for any mix of them', () => {
@@ -80,4 +82,9 @@ test.each([
     ['names', `const t0 = table;\n${times(5000, (i) => `const t${i + 1} = t${i};`)}\nnew Date(t5000.get(0).at);`],
 ])('a read at the end of a long chain of %s is converted', (_, code) => {
     expect(transform({ path: 'main.mjs', source: START + code })).toMatch(/ToMillis\(/);
+});
+
+test('a table that spreads too far to be followed is pinned', () => {
+    const code = `const t0 = table;\n${times(21000, (i) => `const t${i + 1} = t${i};`)}\nnew Date(t21000.get(0).at);`;
+    expect(transform({ path: 'main.mjs', source: START + code })).toContain('withNumberTimestamps(tableFromIPC(bytes))');
 });

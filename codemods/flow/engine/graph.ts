@@ -34,6 +34,8 @@ export interface Behaviour<V extends Value = never> {
     callMethod?(graph: Graph, access: Access, call: Call, value: V): void;
     escape?(graph: Graph, exit: Exit, value: V): void;
     use?(graph: Graph, use: Use, value: V): void;
+    /** The value that it is a part of. When the parts of one have spread too far, they are given up together. */
+    rootOf?(value: V): Value;
     /** It is a part of something whose declared type gives it this one. */
     declare?(graph: Graph, place: Place | undefined, value: V, type: Declared): void;
 }
@@ -104,6 +106,8 @@ export class Graph {
     readonly waiting = new Waiting();
     /** The values that some slot has given up on. */
     readonly lost = new Set<Value>();
+    /** How many slots have taken a part of each root. */
+    readonly spread = new Map<Value, number>();
     /** How many edges have been made, and how many times a value has been offered to a slot or a listener. */
     steps = 0;
     /** How many characters of functions may still be walked again as copies. */

@@ -8,6 +8,10 @@ import { ECHO, exitAt, FAR, isOpen, untyped, type Crowd, type Slot, type Value }
 
 /** A slot with more values than this finds them by an index. */
 const FEW = 8;
+/** A slot with fewer values than this takes those that are lost, too. */
+const UNCROWDED = 4;
+/** How many slots may take the parts of one root. */
+const MAX_SPREAD = 20_000;
 /** How many slots to look through for one that has a place. */
 const MAX_SEARCHED = 32;
 
@@ -83,6 +87,13 @@ function insert(graph: Graph, slot: Slot, offered: Value, absent?: Value): void 
         return;
     }
     const kind = kindOf(value);
+    if (value.kind === 'modelled' && hasSpreadTooFar(graph, slot, value)) {
+        lose(graph, slot, value);
+        return insert(graph, slot, ECHO);
+    }
+    if (kind && addsNothing(graph, slot, value)) {
+        return;
+    }
     if (kind && isFull(graph, slot, kind)) {
         return overflow(graph, slot, value, kind);
     }
@@ -128,6 +139,11 @@ function hasNearer({ values }: Slot, value: Value): boolean {
     return values.some((one) => one.kind === 'unseen' && one.type === type && one.source === source && one.hops < hops);
 }
 
+/** Once a value has been lost, an echo stands for it too. Only a slot that is nearly empty is still told of it. */
+function addsNothing({ lost }: Graph, slot: Slot, value: Value): boolean {
+    return slot.all().length >= UNCROWDED && value.kind !== 'unseen' && slot.has(ECHO) && lost.has(value);
+}
+
 function isFull({ budget }: Graph, slot: Slot, kind: Kind): boolean {
     const limit = budget.limits[kind];
     return (
@@ -148,19 +164,41 @@ function overflow(graph: Graph, slot: Slot, value: Value, kind: Kind): void {
     const lost = first ? [value, ...all.filter((one) => kindOf(one) === kind)] : [value];
     if (first) {
         counts[kind] = Infinity;
-        slot.values = all.filter((one, i) => i < slot.passed || kindOf(one) !== kind);
+        // The plan asks which of a library's values an expression has had, but has no use for the program's own.
+        const stays = (one: Value, i: number): boolean =>
+            kindOf(one) !== kind || (i < slot.passed && one.kind === 'modelled');
+        slot.values = all.filter(stays);
+        slot.passed = all.slice(0, slot.passed).filter(stays).length;
     }
     for (const one of lost) {
-        if (!graph.lost.has(one)) {
-            graph.lost.add(one);
-            escapeValue(graph, one, exitAt((slot.crowd!.place ??= placeNear(graph, slot)), 'carrier'));
-        }
+        lose(graph, slot, one);
         if (one.kind === 'unseen') {
             insert(graph, slot, untyped(one, FAR));
         }
     }
     if (first && kind !== 'typed') {
         insert(graph, slot, ECHO);
+    }
+}
+
+/** A part has parts under any name, so one that strays into generic code turns up wherever that code's results go. */
+function hasSpreadTooFar(graph: Graph, slot: Slot, value: Value): boolean {
+    const root = graph.behaviourOf(value)?.rootOf?.(value);
+    if (!root) {
+        return false;
+    }
+    const spread = (graph.spread.get(root) ?? 0) + 1;
+    graph.spread.set(root, spread);
+    if (spread > MAX_SPREAD) {
+        lose(graph, slot, root);
+    }
+    return spread > MAX_SPREAD;
+}
+
+function lose(graph: Graph, slot: Slot, value: Value): void {
+    if (!graph.lost.has(value)) {
+        graph.lost.add(value);
+        escapeValue(graph, value, exitAt(placeNear(graph, slot), 'carrier'));
     }
 }
 

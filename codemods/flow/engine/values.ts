@@ -162,8 +162,6 @@ export interface Crowd {
     readonly index: Set<Value>;
     /** Infinite for a kind that it has given up on. */
     readonly counts: Record<Kind, number>;
-    /** Where it is said to have done so. */
-    place?: Place;
 }
 
 /** Everything that an expression, a variable or a property may hold. A promise counts as what it resolves to. */

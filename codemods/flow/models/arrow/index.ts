@@ -69,6 +69,7 @@ const DATA: Behaviour<ArrowValue> = {
     callMethod: arrowMethod,
     escape: escapeArrow,
     use: useArrow,
+    rootOf: ({ column: { origin } }) => origin.root.as(origin.shape),
     declare: (_, place, value, type) => void annotated(place, value, type, false),
 };
 

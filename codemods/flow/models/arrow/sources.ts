@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { isCall, lastName } from '../../../syntax/nodes';
 import { escapeValue } from '../../engine/escapes';
 import type { Graph } from '../../engine/graph';
-import { exitAt, once, Slot, type Call } from '../../engine/values';
+import { exitAt, once, Slot, type Call, type Value } from '../../engine/values';
 import { noteDeclarations } from './arrivals';
 import { UNKNOWN_TYPE, type Types } from './column-types';
 import { fieldTypes } from './declared';
@@ -30,12 +30,22 @@ export function typesOfArguments({ node, module }: Call, origin: Origin): Types 
     return types === UNKNOWN_TYPE ? undefined : types;
 }
 
+/** What one call has looked into, no other needs to. */
+const makeOpened = (): Set<Value> => new Set();
+
 /** A call that takes Arrow's own objects in either mode. Whatever else it gets is out of sight from then on. */
 export function consume(graph: Graph, call: Call): void {
     once(call, 'consumed', () => {
         const parts = new Slot();
         call.args.forEach((arg) => graph.flow(arg, parts));
+        const opened = graph.state(makeOpened);
         graph.each(parts, (value) => {
+            if (value.kind === 'collection' || value.kind === 'object') {
+                if (opened.has(value)) {
+                    return;
+                }
+                opened.add(value);
+            }
             if (value.kind === 'collection') {
                 graph.flow(value.items, parts);
             } else if (value.kind === 'object' && !value.body) {
