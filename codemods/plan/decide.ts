@@ -11,13 +11,14 @@ import {
 } from '../flow/models/arrow/column-types';
 import { isCertain, isConvincing } from '../flow/models/arrow/evidence';
 import { factsOf, type Facts } from '../flow/models/arrow/facts';
-import { isArrow, type ArrowValue, type Column, type Need, type Origin } from '../flow/models/arrow/origins';
+import { isArrow, isType, type ArrowValue, type Column, type Need, type Origin } from '../flow/models/arrow/origins';
 import { typeTestsAt } from '../flow/models/arrow/type-tests';
 import { groupBy } from '../group-by';
 import { isTestFile, type Place } from '../syntax/module';
 import { contains, enclosingFunction } from '../syntax/nodes';
 import type { Action, Conversion, Mark, MarkReason, Pin } from './actions';
-import { pinsOf } from './pins';
+import { isPinnedInParts } from './assembled';
+import { pinsOf, withoutRepeats } from './pins';
 import { Reads, type Attempt } from './reads';
 import { rowConversion } from './rows';
 import { namesIn } from './stability';
@@ -97,7 +98,7 @@ class Planner {
                 this.mark({ module: formatter.body.place.module, node: formatter.value.id }, 'formatter');
             }
         }
-        return [...this.withoutPinned(conversions), ...this.rows, ...this.pins, ...this.marks];
+        return [...this.withoutPinned(conversions), ...this.rows, ...withoutRepeats(this.pins), ...this.marks];
     }
 
     /** The types of a column if nothing is done to its origin. */
@@ -131,7 +132,8 @@ class Planner {
         }
         this.derivations++;
         this.decide(column.origin);
-        const types = this.pinned.has(column.origin) || this.covered.has(column.origin) ? PLAIN : this.typesOf(column);
+        const { origin } = column;
+        const types = this.pinned.has(origin) || (this.covered.has(origin) && !origin.parts) ? PLAIN : this.typesOf(column);
         this.derivations--;
         return types;
     }
@@ -154,21 +156,32 @@ class Planner {
         );
         const { needs, wants, formatters } = attempt;
         const { suspicion, place } = origin;
-        // A caller pins what it passes to a package, so that is not done again for a table that is only handed on.
-        const isCovered = this.echoesArePinned && (origin.echo || (origin.ofCallers && needs.every(handsOnWhole)));
         if (suspicion && (!place.module.around.packageUsesArrow || !isCertain(suspicion))) {
-            if (needs.length + wants.length + formatters.length > 0 && !(origin.echo && isCovered)) {
+            if (needs.length + wants.length + formatters.length > 0 && !(origin.echo && this.echoesArePinned)) {
                 this.mark(place, place.module.around.packageUsesArrow ? 'look-alike' : 'uncertain');
             }
         } else if (needs.length === 0) {
             this.attempts.set(origin, attempt);
-        } else if (isCovered) {
+        } else if (this.isCovered(origin, needs)) {
             // Its reads are still converted, since nothing proves that all of it has been through a pin.
             this.attempts.set(origin, attempt);
             this.covered.set(origin, needs[0]);
         } else {
             this.pin(origin, needs);
         }
+    }
+
+    /** Whether it has been through a pin by the time that it gets here. */
+    private isCovered(origin: Origin, needs: readonly Need[]): boolean {
+        // A type with a date in it is pinned whenever it is handed over, and a table only if some pin is made at all.
+        const echoes = this.echoesArePinned || (isType(origin) && !!origin.parts);
+        // A caller pins what it passes to a package, so that is not done again for what is only handed on.
+        const callers = echoes && (isType(origin) || needs.every(handsOnWhole));
+        return (
+            (echoes && origin.echo) ||
+            (callers && origin.ofCallers) ||
+            isPinnedInParts(origin, { typesOf: (part) => this.finalTypesOf(part), echoes, callers })
+        );
     }
 
     private applies(need: Need): boolean {

@@ -74,6 +74,16 @@ export function pinsOf(origin: Origin, needs: readonly Need[], graph: Graph): Pi
     return rebinding && [pin({ node: variable.id }, rebinding)];
 }
 
+/** A name that is pinned needs no second pin where one of its uses shows its type once more. */
+export function withoutRepeats(pins: readonly Pin[]): Pin[] {
+    const pinned = new Set(
+        pins.flatMap(({ form }) =>
+            typeof form === 'string' ? [] : 'host' in form ? form.variable.references : form.references,
+        ),
+    );
+    return pins.filter(({ node, form }) => form !== 'value' || !pinned.has(unwrap(node)));
+}
+
 function isReturnedBy(fn: t.Node, reference: t.Node): boolean {
     let node = withWrappers(reference);
     while (/^(?:Conditional|Logical)Expression$/.test(parentOf(node)!.type)) {

@@ -2,6 +2,7 @@ import type { Library } from '../engine/graph';
 import { ARROW } from './arrow';
 import { BUILT_INS } from './builtins';
 import { DUCKDB } from './duckdb';
+import { IMMER } from './immer';
 import { OTHER_PACKAGES } from './other-packages';
 import { REACT } from './react';
 import { REDUX } from './redux';
@@ -20,6 +21,7 @@ export const LIBRARIES: readonly Library[] = [
     REDUX,
     VUE,
     ZUSTAND,
+    IMMER,
     TESTING,
     OTHER_PACKAGES,
 ];

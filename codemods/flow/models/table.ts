@@ -110,7 +110,8 @@ const CLOSURE: Behaviour<Closure> = {
         callValue(graph, closure, call);
         escapeSlot(graph, call.result, exit);
         if (closure.members) {
-            escapeValue(graph, closure.members, exit);
+            // A package that is handed a whole store is middleware, which passes on what the program gave it.
+            escapeValue(graph, closure.members, exit.to === 'stranger' ? exitAt(exit, 'carrier') : exit);
         }
     },
 };

@@ -1,7 +1,7 @@
 import type { Place } from '../../../syntax/module';
 import { methodCall } from '../../../syntax/nodes';
 import type { Graph } from '../../engine/graph';
-import { isEcho, isOpen, OTHER, UNKNOWN, type Slot, type Unseen, type Value } from '../../engine/values';
+import { CALLER, ECHO, isEcho, isOpen, OTHER, Slot, UNKNOWN, type Unseen, type Value } from '../../engine/values';
 import type { Declared } from '../../types/declared';
 import { leavesOf, UNKNOWN_TYPE, type Types } from './column-types';
 import { arrowTypeOf, isArrowName, shapeOfClass, type ArrowType } from './declared';
@@ -101,6 +101,7 @@ function arrival(graph: Graph, slot: Slot, type: ArrowType, from: Unseen, suspic
     if (!arrivals.has(key)) {
         const origin = new Origin(slot.place!, shape, () => types ?? UNKNOWN_TYPE);
         origin.entry = slot;
+        origin.makers = new Slot();
         origin.echo = origin.ofCallers = true;
         origin.suspicion = suspicion;
         origin.pinnable = shape !== 'row' && shape !== 'builder';
@@ -109,6 +110,7 @@ function arrival(graph: Graph, slot: Slot, type: ArrowType, from: Unseen, suspic
         arrivals.set(key, origin.root.as(shape));
     }
     const value = arrivals.get(key)!;
+    graph.add(value.column.origin.makers!, isEcho(from) ? ECHO : from.source === 'caller' ? CALLER : UNKNOWN);
     value.column.origin.echo &&= isEcho(from);
     value.column.origin.ofCallers &&= isEcho(from) || from.source === 'caller';
     return value;

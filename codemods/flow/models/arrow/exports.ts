@@ -19,7 +19,7 @@ import { named, type Table } from '../table';
 import { INFERRED_TYPE, PLAIN, UNKNOWN_TYPE, type Types } from './column-types';
 import { factsOf } from './facts';
 import { typeOfColumn, typeOfColumns, typeOfParts } from './inferred-types';
-import { isArrow, type Origin, type Shape, type TypesOf } from './origins';
+import { isArrow, type ArrowValue, type Origin, type Shape, type TypesOf } from './origins';
 import { consume, startOrigin, typesOfArguments } from './sources';
 import { typeConstructor } from './type-constructors';
 
@@ -29,17 +29,28 @@ const MAKES_DATA = new RegExp(
     String.raw`^(?:|\*|tableFrom\w+|make(?:Table|Vector|Data)|vectorFromArray|${READER}\.\w+)$`,
 );
 
-function rootOf({ root, shape }: Origin): Value {
+function rootOf({ root, shape }: Origin): ArrowValue {
     return root.as(shape);
 }
 
 /** A factory, with how the types of what it makes follow from its arguments. */
-function makes(shape: Shape, describe: (args: readonly Slot[], typesOf: TypesOf) => Types): (site: Site) => Value {
+function makes(shape: Shape, describe: (args: readonly Slot[], typesOf: TypesOf) => Types): (site: Site) => ArrowValue {
     return ({ graph, call }) => {
         consume(graph, call);
         return rootOf(
             startOrigin(graph, call, shape, (typesOf) => describe([argument(call, 0), ...call.args.slice(1)], typesOf)),
         );
+    };
+}
+
+/** A constructor that takes nothing but Arrow's own objects. */
+function assembles(shape: Shape): (site: Site) => Value {
+    return (site) => {
+        const { args, spread } = site.call;
+        const value = makes(shape, ofParts)(site);
+        value.column.origin.parts = args;
+        value.column.origin.schema = args.length > 1 || spread ? args[0] : undefined;
+        return value;
     };
 }
 
@@ -203,8 +214,9 @@ export const EXPORTS: Table = {
         'tableFromArrays|makeTable': makes('table', ([columns], typesOf) => typeOfColumns(columns, typesOf)),
         'tableFromJSON': makes('table', ([rows], typesOf) => inferred(typeOfColumn(rows, typesOf))),
         'tableFromObjects': tableFromObjects,
-        'Table|RecordBatch': makes('table', ofParts),
-        '(?:make)?Vector': makes('vector', ofParts),
+        'Table|RecordBatch': assembles('table'),
+        'Vector': assembles('vector'),
+        'makeVector': makes('vector', ofParts),
         'makeData': makes('data', ofParts),
         'vectorFromArray': ({ graph, call }) => rootOf(vectorFromArray(graph, call)),
         [`makeBuilder|(?!Batch)\\w+Builder|${THROUGH}`]: ({ graph, call }, path) => rootOf(builder(graph, path, call)),

@@ -51,6 +51,10 @@ export function arrowMethod(graph: Graph, access: Access, call: Call, value: Arr
     if (name === 'toArray' && parentOf(call.node)?.type === 'AwaitExpression') {
         value.column.origin.suspicion?.signs.add('awaited');
     }
+    // Nor does it take an argument.
+    if (name === 'toArray' && call.args.length > 0) {
+        refute(value);
+    }
     const found = value.shape === 'cell' ? cellMethod(graph, name, call, value) : undefined;
     const result = found ?? methodResult(graph, access, call, value);
     if (result) {
@@ -215,6 +219,7 @@ function joined(graph: Graph, call: Call, value: ArrowValue): Value {
             }),
         };
     });
+    origin.parts ??= [parts, ...call.args];
     origin.suspicion ??= value.column.origin.suspicion;
     graph.add(parts, value);
     return origin.root.as(value.shape);

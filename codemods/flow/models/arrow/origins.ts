@@ -55,6 +55,8 @@ export class Origin {
     settled = false;
     /** Where it arrives, if it does. */
     entry?: Slot;
+    /** For what arrives: the values that its makers may have put on it. */
+    makers?: Slot;
     /** It arrives from code that only hands back what the program gave it. */
     echo = false;
     /** Whatever is no echo of what arrives there is from code that imports the project's. */
@@ -65,6 +67,10 @@ export class Origin {
     suspicion?: Suspicion;
     /** The type that it is built with. A pin for the sake of writes goes there, and so does any pin of a builder. */
     typeOperand?: { readonly slot: Slot; readonly place?: Place; readonly options?: Place };
+    /** The Arrow objects that it is put together from, if it keeps their modes. */
+    parts?: readonly Slot[];
+    /** The one of those that may be a schema. */
+    schema?: Slot;
     /** False when the expression at `place` does not give the data. */
     pinnable = true;
 
@@ -157,7 +163,7 @@ export function isArrow(value: Value): value is ArrowValue {
     return value.kind === 'modelled' && value.model === 'arrow';
 }
 
-export function isType({ shape }: ArrowValue): boolean {
+export function isType({ shape }: ArrowValue | Origin): boolean {
     return shape === 'type' || shape === 'field' || shape === 'schema';
 }
 

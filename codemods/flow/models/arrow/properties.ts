@@ -2,18 +2,7 @@ import type { Place } from '../../../syntax/module';
 import { parentOf } from '../../../syntax/nodes';
 import { escapeValue } from '../../engine/escapes';
 import type { Graph } from '../../engine/graph';
-import {
-    ECHO,
-    exitAt,
-    NUMBER,
-    OTHER,
-    PLAIN_VALUE,
-    STRING,
-    UNKNOWN,
-    type Access,
-    type Slot,
-    type Value,
-} from '../../engine/values';
+import { ECHO, exitAt, NUMBER, OTHER, PLAIN_VALUE, STRING, type Access, type Slot, type Value } from '../../engine/values';
 import { ITEM } from './column-types';
 import { TABLE_MEMBERS, VECTOR_MEMBERS } from './evidence';
 import { factsOf } from './facts';
@@ -69,7 +58,8 @@ export function arrowProperty(graph: Graph, access: Access, value: ArrowValue): 
     if (!added) {
         escapeValue(graph, value, exitAt(access, 'carrier'));
     }
-    graph.add(access.result, added && column.origin.entry ? UNKNOWN : ECHO);
+    const { makers } = column.origin;
+    return added && makers ? graph.flow(makers, access.result) : graph.add(access.result, ECHO);
 }
 
 function propertyOf(graph: Graph, access: Access, value: ArrowValue): Value | undefined {

@@ -21,43 +21,41 @@ import { consume, startOrigin } from './sources';
 
 /** `new TimestampSecond()`, `new List(field)`, `new Field(name, type)`, `new Schema(fields)` and the like. */
 export function typeConstructor(graph: Graph, path: string, call: Call): Origin | undefined {
-    const start = (shape: Shape, describe: Origin['describe']): Origin => {
+    /** `index` is that of the argument that has its children. */
+    const start = (shape: Shape, index: number, describe: (children: Slot, typesOf: TypesOf) => Types): Origin => {
+        const children = argument(call, index);
         consume(graph, call);
-        return startOrigin(graph, call, shape, describe);
+        const origin = startOrigin(graph, call, shape, (typesOf) => describe(children, typesOf));
+        origin.parts = [children];
+        return origin;
     };
-    const part =
-        (index: number) =>
-        (typesOf: TypesOf): Types =>
-            typeOfParts(argument(call, index), typesOf);
     switch (path) {
         case 'Field':
         case 'Field.new':
-            return start('field', part(call.args.length > 1 ? 1 : 0));
+            return start('field', call.args.length > 1 ? 1 : 0, typeOfParts);
         case 'Schema':
         case 'Struct':
-            return start(path === 'Schema' ? 'schema' : 'type', (typesOf) => fieldsIn(argument(call, 0), typesOf));
+            return start(path === 'Schema' ? 'schema' : 'type', 0, fieldsIn);
         case 'Dictionary':
-            return start('type', (typesOf) => dictionary(part(0)(typesOf)));
+            return start('type', 0, (values, typesOf) => dictionary(typeOfParts(values, typesOf)));
         case 'List':
         case 'LargeList':
         case 'ListView':
         case 'LargeListView':
-            return start('type', (typesOf) => list(part(0)(typesOf)));
         case 'FixedSizeList':
-            return start('type', (typesOf) => list(part(1)(typesOf)));
+            return start('type', Number(path === 'FixedSizeList'), (item, typesOf) => list(typeOfParts(item, typesOf)));
         case 'Map_':
         case 'Union':
         case 'DenseUnion':
         case 'SparseUnion':
             // A cell is one of the children, or a map of them, so a step down may land at either depth.
-            return start('type', (typesOf) => {
-                const children = part(path === 'Map_' ? 0 : call.args.length - 1)(typesOf);
-                return mayHoldTime(children) ? UNKNOWN_TYPE : PLAIN;
-            });
+            return start('type', path === 'Map_' ? 0 : call.args.length - 1, (children, typesOf) =>
+                mayHoldTime(typeOfParts(children, typesOf)) ? UNKNOWN_TYPE : PLAIN,
+            );
         default: {
             const milliseconds = path === 'Date_' && call.argNodes[0] && lastName(call.argNodes[0]) === 'MILLISECOND';
             const types = milliseconds ? PLAIN : flatTypeNamed(path);
-            return types && start('type', () => types);
+            return types && startOrigin(graph, call, 'type', () => types);
         }
     }
 }

@@ -17,7 +17,7 @@ import type { Rule, Site } from '../site';
 import { named, type Table } from '../table';
 
 const MODELLED =
-    /^(?:Array|Object|Promise|Map|Set|WeakMap|WeakSet|Math|Number|BigInt|String|Boolean|Date|JSON|Intl|isNaN|isFinite|parseInt|parseFloat|console|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array|set(?:Timeout|Interval|Immediate)|queueMicrotask|requestAnimationFrame|structuredClone)$/;
+    /^(?:Array|Object|Promise|Map|Set|WeakMap|WeakSet|WeakRef|Math|Number|BigInt|String|Boolean|Date|JSON|Intl|isNaN|isFinite|parseInt|parseFloat|console|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array|set(?:Timeout|Interval|Immediate)|queueMicrotask|requestAnimationFrame|structuredClone)$/;
 const UNRELATED =
     /^(?:document|process|Buffer|fetch|URL|URLSearchParams|Error|\w+Error|RegExp|Symbol|Headers|localStorage|sessionStorage|navigator|performance|TextDecoder|TextEncoder|AbortController|ArrayBuffer|DataView|Blob|File|crypto|clear(?:Timeout|Interval)|__dirname|__filename)$/;
 
@@ -50,9 +50,12 @@ function resolvers(site: Site, promise: Slot): { resolve: Value; reject: Value }
 
 function assign(site: Site): Slot {
     const sources = site.any(...site.call.args.slice(1).map((_, i) => site.copyOfArg(i + 1)));
+    // The sources are merged first, so that the cost is their number plus that of the targets, and not the product.
+    const merged = site.object();
+    site.assign(merged, sources);
     site.graph.each(site.arg(0), (target) => {
         if (target.kind === 'object') {
-            site.assign(target, sources);
+            site.assign(target, site.any(merged));
         } else {
             site.escape(sources, 'stranger');
             site.escape(target.kind === 'modelled' ? target : OTHER);
@@ -123,6 +126,8 @@ const GLOBALS: Table = {
             site.use(map.keys, 'identity', map.keys);
             return map;
         },
+
+        'WeakRef': (site) => site.object({ deref: site.closure(() => site.arg(0)) }),
 
         'Promise': (site) => void site.run(site.arg(0), ...Object.values(resolvers(site, site.call.result))),
         'Promise\\.withResolvers': (site) => {
