@@ -74,6 +74,7 @@ export type MarkReason =
     | 'formatter'
     | 'template'
     | 'identity'
+    | 'identities'
     | 'look-alike'
     | 'mock'
     | 'declaration';

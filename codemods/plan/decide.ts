@@ -31,6 +31,8 @@ export interface PlanOptions {
 /** Data that is made of other data, through more steps than this, is taken to have any type. */
 const MAX_DERIVATIONS = 100;
 const MAX_TYPES = 32;
+/** Data that seems to reach more has strayed into generic code, and its pin is marked in their stead. */
+const MAX_COMPARISONS = 4;
 
 /** Decides, for each origin of Arrow data, whether its reads are converted, it is pinned, or a line is marked. */
 export function decide(graph: Graph, options: PlanOptions): Action[] {
@@ -266,6 +268,7 @@ class Planner {
         for (const [origin, need] of this.pinned) {
             pinDeclarations(origin, need);
             // Nothing has the source of a view that is made along with the data.
+            const doubtful = new Map<unknown, Place>();
             for (const { module, node, other } of origin.entry ? origin.comparisons : []) {
                 for (const value of other!.all()) {
                     if (isArrow(value) && value.column.origin.entry && value.shape === origin.shape) {
@@ -273,9 +276,14 @@ class Planner {
                     }
                     const missed = isArrow(value) && value.column.origin.entry && !this.isLive(value.column.origin);
                     if ((isOpen(value) && !isEcho(value)) || missed) {
-                        this.mark({ module, node }, 'identity');
+                        doubtful.set(node, { module, node });
                     }
                 }
+            }
+            if (doubtful.size > MAX_COMPARISONS) {
+                this.mark(origin.place, 'identities');
+            } else {
+                doubtful.forEach((place) => this.mark(place, 'identity'));
             }
         }
     }

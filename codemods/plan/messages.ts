@@ -23,6 +23,7 @@ const MARKS: Record<MarkReason, string> = {
     'formatter': 'unless every caller pins its data, convert this cell with timestampToMillis(value, type)',
     'template': 'the template reads Arrow columns; pin the table where it is passed in, or convert the reads',
     'identity': 'a pin makes a view, which is not === its source; pin both sides of this, or neither',
+    'identities': 'this pin makes a view, which is not === its source; check the code that compares it or keys by it',
     'look-alike': 'if these are Arrow rows or cells, their timestamps become BigInts; convert them with rowToMillis()',
     'mock': 'migrated code calls new exports of apache-arrow; keep the real ones in this mock',
     'declaration': 'this data is pinned; declare its timestamps as InTimestampMode<T, number>',
