@@ -45,12 +45,18 @@ const READS = {
 /** Stock can loop for good on the file format of a table that `select` or `assign` made. */
 const endsOnStock = (steps) => !(steps.some(([step]) => step === 'file') && steps.some(([step]) => step === 'select' || step === 'assign'));
 
+/** It also writes another column's bytes as the offsets of a list or a map, and runs out of memory when it reads them. */
+function fitsInMemoryOnStock({ pages: [first, second], steps }) {
+    const isMisplaced = ([, type], i) => /List|Map/.test(type) && (second.schema[i]?.[1] ?? type) !== type;
+    return !(first.schema.some(isMisplaced) && steps.some(([step]) => step === 'stream' || step === 'file'));
+}
+
 const joining = columns.chain((schema) => variantOf(schema).chain((other) => fc.record({
     pages: fc.tuple(...[schema, other].map((names) => fc.record({ schema: fc.constant(names), rows: rowsOf(names) }))),
     join: fc.constantFrom(...Object.keys(JOINS)),
     steps: fc.array(fc.tuple(fc.constantFrom(...Object.keys(STEPS)), fc.nat(3), fc.nat(5)), { maxLength: 3 }).filter(endsOnStock),
     read: fc.constantFrom(...Object.keys(READS)),
-})));
+}))).filter(fitsInMemoryOnStock);
 
 function joinedModel([first, second]) {
     const byName = second.schema.some(([name]) => first.schema.some(([other]) => other === name));

@@ -13,11 +13,12 @@ let runs = 0;
 let right = 0;
 for (let seed = firstSeed; Date.now() < end && !process.exitCode; seed++) {
     const major = MAJORS[Math.abs(seed) % MAJORS.length];
+    console.error(`Seed ${seed}, on ${major}`);
     for (const report of evaluate<Report[]>(major, body, [seed, 1000])) {
         runs += report.runs;
         right += report.right;
         if (report.difference) {
-            console.error(`Seed ${seed}, on ${major}: ${report.name}\n${report.difference}`);
+            console.error(`${report.name}\n${report.difference}`);
             process.exitCode = 1;
         }
     }
