@@ -7,7 +7,7 @@ import { Table, tableFromIPC, tableToIPC, vectorToArray } from 'apache-arrow';
 import { randomColumns } from '../../fixes/programs/random-columns.mjs';
 import { damage } from './random.mjs';
 
-const CLEAR = /^The (Arrow data is (cut short|damaged)|input is not Arrow)|The data is damaged/;
+const CLEAR = /^The (Arrow data is (cut short|damaged)|input is not Arrow)|The data is damaged|^Two fields are named/;
 
 /** A column of nulls or of runs takes no room, so a damaged one can be of any length. */
 const MAX_CELLS = 100_000;
