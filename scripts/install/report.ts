@@ -62,7 +62,8 @@ export function outcome(plan: Plan, dependents: readonly Dependent[]): string[] 
             'Stock lacks the functions that the codemod imports, so revert its edits too.',
         ];
     }
-    const served = dependents.filter((dependent) => dependent.loads && !strays(dependents, target).includes(dependent));
+    const unserved = strays(dependents, target);
+    const served = dependents.filter((dependent) => dependent.loads && !unserved.includes(dependent));
     const copies = new Set(served.map(({ loads }) => loads?.directory)).size;
     const replaced = plan.replaced.map(({ file, keys, was }) => `${keys.join('.')} in ${file}, which was ${was}`);
     return [

@@ -100,6 +100,7 @@ export async function stagePatches(project: Project, location: string, options: 
         const push = pushOf(move.to, pushed.get(branch), record.earlierCommits(branch));
         branches.push({ patch, branch, state, push, ...describe(patch, steps, folder, project.pin.version) });
     }
+    const current = new Set(series.map(branchName));
     const staged: Staged = {
         directory: clone.git.directory,
         base,
@@ -107,8 +108,8 @@ export async function stagePatches(project: Project, location: string, options: 
         fork,
         branches,
         alreadyMerged: patches.filter((patch) => !stacks.has(patch)),
-        obsolete: [...existing].filter(([branch, commit]) => record.madeBranch(branch, commit))
-            .map(([branch]) => branch).filter((branch) => !series.map(branchName).includes(branch)),
+        obsolete: [...existing].filter(([branch, commit]) => record.madeBranch(branch, commit) && !current.has(branch))
+            .map(([branch]) => branch),
         keptTexts: folder.kept,
         guideFile: path.join(out, GUIDE_FILE),
     };

@@ -19,7 +19,7 @@ import { named, type Table } from '../table';
 import { INFERRED_TYPE, PLAIN, UNKNOWN_TYPE, type Types } from './column-types';
 import { factsOf } from './facts';
 import { typeOfColumn, typeOfColumns, typeOfParts } from './inferred-types';
-import { isArrow, type ArrowValue, type Origin, type Shape, type TypesOf } from './origins';
+import { isArrow, rootOf, type ArrowValue, type Origin, type Shape, type TypesOf } from './origins';
 import { consume, startOrigin, typesOfArguments } from './sources';
 import { typeConstructor } from './type-constructors';
 
@@ -28,10 +28,6 @@ const THROUGH = String.raw`builderThrough\w+|\w*Builder\.through(?:Node|DOM)`;
 const MAKES_DATA = new RegExp(
     String.raw`^(?:|\*|tableFrom\w+|make(?:Table|Vector|Data)|vectorFromArray|${READER}\.\w+)$`,
 );
-
-function rootOf({ root, shape }: Origin): ArrowValue {
-    return root.as(shape);
-}
 
 /** A factory, with how the types of what it makes follow from its arguments. */
 function makes(shape: Shape, describe: (args: readonly Slot[], typesOf: TypesOf) => Types): (site: Site) => ArrowValue {

@@ -23,7 +23,7 @@ import { EXPORTS } from './exports';
 import { factsOf } from './facts';
 import { findFormatters } from './formatters';
 import { arrowMethod, callArrowValue } from './methods';
-import { isArrow, isType, type ArrowValue } from './origins';
+import { isArrow, isType, rootOf, type ArrowValue } from './origins';
 import { arrowCopy, arrowItems, arrowProperty, arrowWrite } from './properties';
 import { consume } from './sources';
 
@@ -69,7 +69,7 @@ const DATA: Behaviour<ArrowValue> = {
     callMethod: arrowMethod,
     escape: escapeArrow,
     use: useArrow,
-    rootOf: ({ column: { origin } }) => origin.root.as(origin.shape),
+    rootOf: ({ column }) => rootOf(column.origin),
     declare: (_, place, value, type) => void annotated(place, value, type, false),
 };
 

@@ -163,6 +163,11 @@ export function isArrow(value: Value): value is ArrowValue {
     return value.kind === 'modelled' && value.model === 'arrow';
 }
 
+/** The value that the origin itself gives. */
+export function rootOf({ root, shape }: Origin): ArrowValue {
+    return root.as(shape);
+}
+
 export function isType({ shape }: ArrowValue | Origin): boolean {
     return shape === 'type' || shape === 'field' || shape === 'schema';
 }
